@@ -1,0 +1,1 @@
+//! The search engine of bisat, its clause ranks and its plugin interface.

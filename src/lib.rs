@@ -1,0 +1,1 @@
+//! An incremental SAT solver that simplifies its formula at any decision level.

@@ -1,0 +1,1 @@
+//! The inprocessing strategies of bisat.

@@ -1,0 +1,1 @@
+//! The simplification techniques of bisat.
