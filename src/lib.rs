@@ -1,1 +1,3 @@
 //! An incremental SAT solver that simplifies its formula at any decision level.
+
+pub mod input;
