@@ -1,0 +1,3 @@
+//! The CDCL search.
+
+pub mod options;
