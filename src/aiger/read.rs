@@ -1,0 +1,43 @@
+//! Takes a model from a file or a stream. Only the ASCII form is decoded as text, since that would
+//! damage the gates of the binary form.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::error::ParseError;
+use super::model::Model;
+use super::parse::parse;
+use crate::input::{self, Input};
+
+/// Why a file gave no model.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file could not be opened, decompressed or decoded.
+    #[error(transparent)]
+    Input(#[from] input::Error),
+    /// The file is not a well-formed model.
+    #[error("{name}: {fault}")]
+    Malformed {
+        /// The name of the file.
+        name: String,
+        /// What is wrong, and where.
+        fault: ParseError,
+    },
+}
+
+/// Reads the model in a file, which may be compressed, or on standard input if the path is `-`.
+pub fn open(path: impl AsRef<Path>) -> Result<Model, Error> {
+    read(Input::open(path)?)
+}
+
+/// Reads a model from all that is left of an input.
+pub fn read(mut input: Input) -> Result<Model, Error> {
+    if !input.starts_with(b"aig")? {
+        input = input.into_text()?;
+    }
+    let name = input.name().to_owned();
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).map_err(|cause| input::Error::new(&name, cause))?;
+    parse(&bytes).map_err(|fault| Error::Malformed { name, fault })
+}
