@@ -1,0 +1,65 @@
+//! The command line. A crate with plugins of its own gets all of it from [`main`]:
+//!
+//! ```no_run
+//! #[global_allocator]
+//! static ALLOCATOR: bisat::cli::Allocator = bisat::cli::Allocator;
+//!
+//! fn main() -> std::process::ExitCode {
+//!     let registry = bisat::registry(); // add your plugins to it here
+//!     bisat::cli::main(registry)
+//! }
+//! ```
+//!
+//! Results go to standard output; progress, warnings and errors to standard error.
+
+mod allocator;
+mod config;
+mod console;
+mod plugins;
+
+use std::process::ExitCode;
+
+use bisat_core::Registry;
+use clap::{Parser, Subcommand};
+
+pub use allocator::Allocator;
+use console::{Failure, Outcome};
+
+/// An incremental SAT solver that simplifies its formula at any decision level.
+#[derive(Parser)]
+#[command(name = "bisat", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the strategies, the techniques and all options with their defaults
+    Plugins,
+    /// Print a configuration in full, as TOML that --config reads back
+    Config(config::Args),
+}
+
+/// Runs the command that the arguments of the process name, with the plugins of `registry`.
+///
+/// It takes over the process: it handles signals, and exits by itself if a run is slow to stop.
+pub fn main(registry: Registry) -> ExitCode {
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => run(cli.command, &registry),
+        // Clap's own status for misuse is 2, but all bad input is status 1 here.
+        Err(misuse) if misuse.use_stderr() => {
+            console::remark(misuse.to_string().trim_end());
+            Ok(ExitCode::FAILURE)
+        }
+        Err(help) => console::print(help),
+    };
+    outcome.unwrap_or_else(|failure: Failure| failure.report().into())
+}
+
+fn run(command: Command, registry: &Registry) -> Outcome {
+    match command {
+        Command::Plugins => plugins::run(registry),
+        Command::Config(args) => config::run(&args, registry),
+    }
+}

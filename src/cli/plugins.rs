@@ -1,0 +1,39 @@
+//! `bisat plugins`: the reference of all options, made from their declarations.
+
+use std::fmt;
+
+use bisat_core::config::{OptionSpec, PluginSpec};
+use bisat_core::{Config, Registry};
+
+use super::console::{self, Outcome};
+
+struct Listing<'a>(&'a Registry);
+
+impl fmt::Display for Listing<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "Strategies: when to simplify, and at which level (--set strategy=NAME)")?;
+        self.0.strategies().try_for_each(|plugin| write_plugin(f, plugin))?;
+        writeln!(f, "\nTechniques: what to simplify (--set techniques=NAME,NAME)")?;
+        self.0.techniques().try_for_each(|plugin| write_plugin(f, plugin))?;
+        let config = Config::new(self.0);
+        writeln!(f, "\nOptions of the search (--set search.OPTION=VALUE)\n")?;
+        write_options(f, config.search_options())?;
+        writeln!(f, "\nGeneral options (--set OPTION=VALUE)\n")?;
+        write_options(f, config.general_options())
+    }
+}
+
+fn write_plugin(f: &mut fmt::Formatter<'_>, plugin: PluginSpec<'_>) -> fmt::Result {
+    writeln!(f, "\n  {}: {}", plugin.name, plugin.description)?;
+    write_options(f, plugin.options)
+}
+
+fn write_options(f: &mut fmt::Formatter<'_>, options: &[OptionSpec]) -> fmt::Result {
+    options.iter().try_for_each(|OptionSpec { name, default, domain, description, .. }| {
+        writeln!(f, "    {name} = {default}  ({domain})\n        {description}")
+    })
+}
+
+pub fn run(registry: &Registry) -> Outcome {
+    console::print(Listing(registry))
+}
