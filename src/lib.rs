@@ -3,6 +3,7 @@
 pub mod aiger;
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod dimacs;
 pub mod input;
 mod presets;
 

@@ -18,11 +18,7 @@ type Chunk = io::Result<Vec<u8>>;
 
 #[derive(Debug, thiserror::Error)]
 #[error("reading was stopped")]
-struct Stopped;
-
-pub(super) fn is_stop(error: &io::Error) -> bool {
-    error.get_ref().is_some_and(|inner| inner.is::<Stopped>())
-}
+pub(super) struct Stopped;
 
 pub(super) fn spawn(
     open: impl FnOnce() -> io::Result<Source> + Send + 'static,

@@ -65,13 +65,15 @@ struct Decompressed {
 
 impl Read for Decompressed {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.decoder.read(buffer).map_err(|error| {
-            let message = match error.kind() {
-                ErrorKind::UnexpectedEof => format!("the {} data is truncated", self.format),
-                _ => format!("cannot decompress the {} data: {error}", self.format),
-            };
-            // Not `UnexpectedEof`, which a reader could take for the end of its own format.
-            io::Error::new(ErrorKind::InvalidData, message)
+        let format = self.format;
+        self.decoder.read(buffer).map_err(|error| match error.kind() {
+            // A reader could take `UnexpectedEof` for the end of its own format.
+            ErrorKind::UnexpectedEof => io::Error::other(Truncated(format)),
+            _ => io::Error::other(format!("cannot decompress the {format} data: {error}")),
         })
     }
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("the {0} data is truncated")]
+pub(super) struct Truncated(&'static str);

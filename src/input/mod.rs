@@ -36,7 +36,12 @@ impl Error {
 
     /// Whether reading ended because the `stop` of [`Input::open_until`] asked for it.
     pub fn is_stop(&self) -> bool {
-        background::is_stop(&self.cause)
+        self.cause.get_ref().is_some_and(|cause| cause.is::<background::Stopped>())
+    }
+
+    /// Whether a compressed stream ended before its end.
+    pub fn is_truncation(&self) -> bool {
+        self.cause.get_ref().is_some_and(|cause| cause.is::<compression::Truncated>())
     }
 }
 

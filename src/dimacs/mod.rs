@@ -1,0 +1,24 @@
+//! DIMACS CNF and its three incremental dialects, as one stream of clauses and queries.
+//!
+//! | Dialect | Header | Clause | Query |
+//! | --- | --- | --- | --- |
+//! | DIMACS | `p cnf 3 2`, or none | `1 -2 0` | one, at the end of the file |
+//! | iCNF | `p inccnf` | `1 -2 0` | `a 3 0` |
+//! | interactions | `p icnf` | `i 1 -2 0` | `q 3 0` |
+//! | IntelSAT | `p cnf 3 2`, or none | `1 -2 0` | `s 3 0` |
+//!
+//! The [`Reader`] holds one clause at a time and allocates nothing on a header's word. It is
+//! lenient where the meaning is plain, and refuses whatever could be another problem than the
+//! one its author meant: a file cut short, or a relative of DIMACS with other semantics.
+
+mod census;
+mod diagnostic;
+mod dialect;
+mod lexer;
+mod reader;
+mod skip;
+mod writer;
+
+pub use diagnostic::{Diagnostic, Error};
+pub use reader::{Item, Reader};
+pub use writer::Writer;
