@@ -49,6 +49,8 @@ pub struct Reader {
     census: Census,
     phase: Phase,
     literals: Vec<i32>,
+    /// An item that was read ahead.
+    pending: Option<Kind>,
     warnings: Vec<Diagnostic>,
     warned_of_hints: bool,
     force: bool,
@@ -68,6 +70,7 @@ impl Reader {
             census: Census::default(),
             phase: Phase::Reading,
             literals: Vec::new(),
+            pending: None,
             warnings: Vec::new(),
             warned_of_hints: false,
             force: false,
@@ -82,8 +85,7 @@ impl Reader {
 
     /// The next clause or query; `None` at the end of the file, and after an error.
     pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
-        let kind = self.advance().inspect_err(|_| self.phase = Phase::Ended)?;
-        Ok(kind.map(|kind| match kind {
+        Ok(self.next_kind()?.map(|kind| match kind {
             Kind::Clause => Item::Clause(&self.literals),
             Kind::Query => Item::Query(&self.literals),
         }))
@@ -99,14 +101,26 @@ impl Reader {
         self.census.declared_variables()
     }
 
-    /// Whether what was read so far shows one of the incremental dialects.
-    pub fn is_incremental(&self) -> bool {
-        self.census.has_queries() || matches!(self.dialect, Dialect::Inccnf | Dialect::Interactions)
+    /// Whether the file is known to be in an incremental dialect. It reads up to the first item if
+    /// need be, which settles that for all but IntelSAT's: that one shows at its first query.
+    pub fn is_incremental(&mut self) -> Result<bool, Error> {
+        if self.census.is_empty() {
+            self.pending = self.next_kind()?;
+        }
+        let declared = matches!(self.dialect, Dialect::Inccnf | Dialect::Interactions);
+        Ok(declared || self.census.has_queries())
     }
 
     /// Places `message` at the line on which the last item ended.
     pub fn diagnostic(&self, message: impl Into<String>) -> Diagnostic {
         self.lexer.diagnostic(message)
+    }
+
+    fn next_kind(&mut self) -> Result<Option<Kind>, Error> {
+        match self.pending.take() {
+            None => self.advance().inspect_err(|_| self.phase = Phase::Ended),
+            pending => Ok(pending),
+        }
     }
 
     fn advance(&mut self) -> Result<Option<Kind>, Error> {
