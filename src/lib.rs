@@ -1,6 +1,7 @@
 //! An incremental SAT solver that simplifies its formula at any decision level.
 
 pub mod aiger;
+pub mod bmc;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod dimacs;

@@ -1,0 +1,141 @@
+//! The `mapped` encoding: as few variables and clauses as can be had quickly.
+//!
+//! Once for each model, the circuit is simplified and mapped to a [netlist] of cells. For
+//! each query, the cells it needs are [unrolled](unroll) into one hashed [network],
+//! [settled](settle) there, and only then [loaded](load) into the solver. What is known to be true
+//! (constraints, refuted targets) is [taken apart](facts) in the network, where it simplifies all
+//! later frames.
+
+mod cover;
+mod cuts;
+mod facts;
+mod load;
+mod mapping;
+mod netlist;
+mod network;
+mod settle;
+mod trace;
+mod truth;
+mod unroll;
+
+use super::backend::Backend;
+use super::circuit::{Circuit, Sticky};
+use super::encoder::Encoder;
+use super::error::Error;
+use super::options::Options;
+use super::witness::Trace;
+use crate::aiger::Literal;
+use load::Loader;
+use netlist::Netlist;
+use network::Network;
+use settle::Settler;
+use unroll::Unroller;
+
+pub(super) struct Mapped {
+    unroller: Unroller,
+    network: Network,
+    settler: Settler,
+    loader: Loader,
+    sticky: Sticky,
+    feedback: bool,
+    frame: usize,
+    /// The target of the last query.
+    asked: Literal,
+    /// Whether the facts contradict each other, so that no trace is this long.
+    is_dead_end: bool,
+}
+
+impl Mapped {
+    pub fn new(circuit: Circuit, options: &Options) -> Self {
+        let circuit = circuit.simplify();
+        let sticky = Sticky::find(&circuit);
+        Self {
+            unroller: Unroller::new(Netlist::new(&circuit, &sticky.latches, &sticky.conjuncts)),
+            network: Network::new(),
+            settler: Settler::new(),
+            loader: Loader::default(),
+            sticky,
+            feedback: options.feedback,
+            frame: 0,
+            asked: Literal::FALSE,
+            is_dead_end: false,
+        }
+    }
+
+    fn unroll(&mut self, literal: Literal, frame: usize, solver: &dyn Backend) -> Literal {
+        self.unroller.unroll(literal, frame, &mut self.network, |network, literal| {
+            let literal = network.resolve(literal);
+            let loaded = self.loader.get(literal).filter(|_| self.feedback);
+            loaded.and_then(|loaded| solver.fixed(loaded)).map_or(literal, Literal::from)
+        })
+    }
+
+    fn settle(&mut self, literal: Literal) -> Literal {
+        self.settler.settle(literal, &mut self.network, |_, _| None)
+    }
+
+    /// Makes literals of the network true for good.
+    fn impose(&mut self, mut facts: Vec<Literal>, solver: &mut dyn Backend) -> Result<(), Error> {
+        self.split(&mut facts, solver)?;
+        facts::define(&mut facts, &mut self.network, &mut self.settler);
+        facts.iter_mut().for_each(|fact| *fact = self.settle(*fact));
+        self.split(&mut facts, solver)?;
+        for fact in facts {
+            let fact = self.network.resolve(fact);
+            self.is_dead_end |= fact == Literal::FALSE;
+            if fact.constant().is_none() {
+                let unit = self.loader.load(fact, &self.network, solver)?;
+                solver.add_clause(&[unit])?;
+                self.network.replace(fact, Literal::TRUE);
+            }
+        }
+        Ok(())
+    }
+
+    fn split(&mut self, facts: &mut Vec<Literal>, solver: &mut dyn Backend) -> Result<(), Error> {
+        let replaced = facts::split(facts, &mut self.network);
+        for unit in replaced.into_iter().filter_map(|fact| self.loader.get(fact)) {
+            solver.add_clause(&[unit])?;
+        }
+        Ok(())
+    }
+}
+
+impl Encoder for Mapped {
+    fn add_frame(&mut self, solver: &mut dyn Backend) -> Result<(), Error> {
+        self.frame = self.unroller.add_frame();
+        if self.is_dead_end {
+            return Ok(());
+        }
+        let netlist = &self.unroller.netlist;
+        let mut facts: Vec<_> = netlist.constraints.iter().map(|&one| (one, self.frame)).collect();
+        if let Some(frame) = self.sticky.frame(self.frame) {
+            facts.extend(netlist.sticky.iter().map(|&latch| (latch, frame)));
+        }
+        let facts =
+            facts.into_iter().map(|(fact, frame)| self.unroll(fact, frame, solver)).collect();
+        self.impose(facts, solver)
+    }
+
+    fn query(&mut self, target: usize, solver: &mut dyn Backend) -> Result<Option<i32>, Error> {
+        if self.is_dead_end {
+            return Ok(None);
+        }
+        let target = self.unroll(self.unroller.netlist.targets[target], self.frame, solver);
+        self.asked = match self.settle(target) {
+            Literal::FALSE => return Ok(None),
+            // The solver must still find a trace that keeps the constraints.
+            Literal::TRUE => self.network.leaf(),
+            target => target,
+        };
+        self.loader.load(self.asked, &self.network, solver).map(Some)
+    }
+
+    fn refute(&mut self, solver: &mut dyn Backend) -> Result<(), Error> {
+        self.impose(vec![!self.asked], solver)
+    }
+
+    fn read_trace(&self, solver: &dyn Backend, trace: &mut Trace) {
+        trace::read(&self.unroller, &self.network, &self.loader, solver, trace);
+    }
+}

@@ -1,0 +1,51 @@
+//! What to check, and how to encode it.
+
+use serde::{Deserialize, Serialize};
+
+use super::property::Property;
+
+/// How a circuit becomes clauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Encoding {
+    /// The simplified circuit, mapped to cells and unrolled on demand.
+    #[default]
+    Mapped,
+    /// Three clauses for every gate in the cone of influence, in every frame.
+    Plain,
+}
+
+/// The settings of a [`Checker`](super::Checker).
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(super) encoding: Encoding,
+    pub(super) properties: Vec<Property>,
+    pub(super) feedback: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { encoding: Encoding::default(), properties: Vec::new(), feedback: true }
+    }
+}
+
+impl Options {
+    /// Chooses the encoding.
+    pub fn encoding(self, encoding: Encoding) -> Self {
+        Self { encoding, ..self }
+    }
+
+    /// Checks these properties only. If there are none, as by default, all are checked.
+    pub fn properties(self, properties: impl IntoIterator<Item = Property>) -> Self {
+        Self { properties: properties.into_iter().collect(), ..self }
+    }
+
+    /// Whether the encoding may use the solver's [`fixed`](super::Backend::fixed) literals and
+    /// [`ticks`](super::Backend::ticks), as it does by default. Without them, every solver gets
+    /// the same clauses and queries.
+    pub fn feedback(self, feedback: bool) -> Self {
+        Self { feedback, ..self }
+    }
+}
