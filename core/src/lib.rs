@@ -1,9 +1,39 @@
 //! The search engine of bisat, its clause ranks and its plugin interface.
+//!
+//! A [`Solver`] is built from a [`Config`], which a [`Registry`] of plugins reads from TOML. A
+//! [`Technique`] simplifies the formula under the trail, through [`Round`] and [`ClauseOwner`]. A
+//! [`Strategy`] says when, and at which [`Level`]. The core undoes what backtracking outdates, as in
+//! Alexander Nadel's *Backtrackable Inprocessing* (SAT 2026).
+//!
+//! This crate names no plugin, reads no file and prints nothing. The crate `bisat` has the built-in
+//! plugins, the presets and the file formats.
 
+mod audit;
 pub mod config;
+mod engine;
+mod error;
+mod index;
+mod inprocessor;
+mod level;
+mod limits;
+mod literal;
+mod ownership;
 mod plugin;
+mod proof;
 mod search;
+mod solver;
+mod statistics;
 
 pub use config::{Config, ConfigError, Options, Plugin, Registry};
-pub use plugin::{Strategy, Technique};
-pub use search::options::SearchOptions;
+pub use engine::clause::ClauseRef;
+pub use error::Error;
+pub use level::{Level, Rank};
+pub use limits::{Interrupter, Limits, Terminate};
+pub use literal::{Lit, LitMap, Var, VarMap};
+pub use ownership::ClauseOwner;
+pub use plugin::{Advice, Arrivals, Budget, Event, Plan, Round, Strategy, Technique, View};
+pub use proof::ProofFormat;
+pub use search::options::{Modes, SearchOptions};
+pub use search::{LearnCallback, ProgressCallback};
+pub use solver::{Answer, Solver};
+pub use statistics::{Note, PluginStatistics, Progress, Statistics, Sumption};

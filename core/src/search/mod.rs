@@ -1,3 +1,75 @@
-//! The CDCL search.
+//! Conflict-driven clause learning. The loop is in `query.rs`, and each of its steps has a file.
 
+mod analyze;
+mod collect;
+mod consult;
+mod held;
+mod learn;
+mod mode;
+mod observers;
 pub mod options;
+mod order;
+mod phases;
+mod query;
+mod reduce;
+mod restart;
+
+pub use observers::{LearnCallback, ProgressCallback};
+pub use query::{Outcome, Query};
+
+use self::analyze::Analyzer;
+use self::collect::Collector;
+use self::held::Held;
+use self::mode::Switcher;
+use self::observers::Observers;
+use self::options::SearchOptions;
+use self::phases::Phases;
+use self::reduce::Reducer;
+use crate::engine::{Collection, Engine};
+use crate::{Advice, Event, Plan, View};
+
+/// All that the search knows of inprocessing.
+pub trait Backtrackable {
+    /// Also returns the search ticks of the next checkpoint.
+    fn advise(&mut self, event: Event, view: &View) -> (Advice, u64);
+
+    /// The paper's Inprocess, at the current level, on a trail that is propagated without conflict.
+    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan);
+
+    /// The paper's Backtrack. Must follow every backtrack of the trail.
+    fn backtrack(&mut self, engine: &mut Engine);
+
+    /// Lets new and restored clauses in. Must precede every propagation, and is complete unless the
+    /// query has been stopped.
+    fn repair(&mut self, engine: &mut Engine);
+
+    /// Must follow every garbage collection.
+    fn relocate(&mut self, collection: &Collection);
+}
+
+/// What the search carries from one query to the next.
+pub struct Search {
+    pub observers: Observers,
+    pub phases: Phases,
+    pub held: Held,
+    modes: Switcher,
+    analyzer: Analyzer,
+    reducer: Reducer,
+    collector: Collector,
+    options: SearchOptions,
+}
+
+impl Search {
+    pub fn new(options: SearchOptions) -> Self {
+        Self {
+            observers: Observers::default(),
+            phases: Phases::new(&options),
+            held: Held::default(),
+            modes: Switcher::new(&options),
+            analyzer: Analyzer::new(&options),
+            reducer: Reducer::new(&options),
+            collector: Collector::new(options.collect_words),
+            options,
+        }
+    }
+}

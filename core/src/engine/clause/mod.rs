@@ -1,0 +1,120 @@
+//! The clause store: the arena, and the counts that follow each clause's state and rank.
+
+mod arena;
+mod header;
+
+pub use arena::{Arena, ClauseRef, Relocation};
+pub use header::{Header, State};
+
+use crate::{Lit, Rank};
+
+/// How many clauses of each kind the arena holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Census {
+    pub temporaries: usize,
+    pub irredundant: usize,
+    pub stashed: usize,
+    pub garbage_words: usize,
+}
+
+impl Census {
+    #[inline]
+    fn share(&mut self, header: Header) -> (&mut usize, usize) {
+        match header.state() {
+            State::Active if header.is_temporary() => (&mut self.temporaries, 1),
+            State::Active => (&mut self.irredundant, 1),
+            State::Stashed => (&mut self.stashed, 1),
+            State::Deleted | State::Departed => {
+                (&mut self.garbage_words, Header::WORDS + header.len())
+            }
+        }
+    }
+
+    #[inline]
+    pub fn add(&mut self, header: Header) {
+        let (count, amount) = self.share(header);
+        *count += amount;
+    }
+
+    #[inline]
+    fn remove(&mut self, header: Header) {
+        let (count, amount) = self.share(header);
+        *count -= amount;
+    }
+}
+
+#[derive(Default)]
+pub struct Clauses {
+    pub arena: Arena,
+    pub census: Census,
+    /// Every clause that began as a temporary, including some that have left or been promoted.
+    born_temporary: Vec<ClauseRef>,
+    /// Indexed clauses that are new, restored or shorter under the trail, until the techniques are told.
+    touched: Vec<ClauseRef>,
+}
+
+impl Clauses {
+    #[inline]
+    pub fn add(&mut self, lits: &[Lit], rank: Rank) -> ClauseRef {
+        let header = Header::new(lits.len(), rank);
+        let clause = self.arena.push(header, lits);
+        self.census.add(header);
+        if rank == Rank::TEMPORARY {
+            self.born_temporary.push(clause);
+        }
+        clause
+    }
+
+    /// Only such a clause may become a temporary again.
+    pub fn was_born_temporary(&self, clause: ClauseRef) -> bool {
+        self.born_temporary.binary_search(&clause).is_ok()
+    }
+
+    pub fn set_state(&mut self, clause: ClauseRef, state: State) {
+        self.change(clause, |header| header.set_state(state));
+    }
+
+    pub fn set_rank(&mut self, clause: ClauseRef, rank: Rank) {
+        self.change(clause, |header| header.set_rank(rank));
+    }
+
+    #[inline]
+    fn change(&mut self, clause: ClauseRef, change: impl FnOnce(&mut Header)) {
+        let header = self.arena.header_mut(clause);
+        self.census.remove(*header);
+        change(header);
+        self.census.add(*header);
+    }
+
+    #[inline]
+    pub fn touch(&mut self, clause: ClauseRef) {
+        let header = self.arena.header_mut(clause);
+        if header.is_indexed() && !header.is_touched() {
+            header.set_touched(true);
+            self.touched.push(clause);
+        }
+    }
+
+    pub fn take_touched(&mut self) -> Vec<ClauseRef> {
+        self.touched.iter().for_each(|&clause| self.arena.header_mut(clause).set_touched(false));
+        std::mem::take(&mut self.touched)
+    }
+
+    pub fn relocate(&mut self, relocation: &Relocation) {
+        relocation.apply(&mut self.born_temporary);
+        relocation.apply(&mut self.touched);
+    }
+
+    /// The active temporaries, oldest first.
+    pub fn temporaries(&mut self) -> Vec<ClauseRef> {
+        let mut temporaries = Vec::with_capacity(self.census.temporaries);
+        self.born_temporary.retain(|&clause| {
+            let header = self.arena.header(clause);
+            if header.is_active() && header.is_temporary() {
+                temporaries.push(clause);
+            }
+            !header.is_garbage() && header.rank() != Rank::PERVASIVE
+        });
+        temporaries
+    }
+}

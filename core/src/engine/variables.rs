@@ -1,0 +1,119 @@
+//! The link between the user's variables and those of the search.
+//!
+//! A user's variable gets a [`Var`] only when a clause with it enters the search. Elimination cuts
+//! the link for good: the `Var` is *dead* and waits for the collector, and a reintroduced variable
+//! gets a new one. So the search pays only for the part of the formula that is still open.
+
+use super::slots::{Slot, Slots};
+use crate::literal::{Renumbering, VarSet};
+use crate::{Lit, Var, VarMap};
+
+#[derive(Clone, Copy, Default)]
+struct Flags {
+    dead: bool,
+    /// Assumed or held by the running query, so neither eliminated nor collected.
+    pinned: bool,
+}
+
+#[derive(Default)]
+pub struct Variables {
+    pub slots: Slots,
+    /// Variables whose irredundant clauses have changed, until the techniques are told.
+    pub touched: VarSet,
+    external: VarMap<i32>,
+    flags: VarMap<Flags>,
+    dead: usize,
+}
+
+impl Variables {
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.external.as_slice().len()
+    }
+
+    pub fn dead_count(&self) -> usize {
+        self.dead
+    }
+
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = Var> + use<> {
+        (0..self.count()).map(Var::new)
+    }
+
+    pub(super) fn link(&mut self, external: &[i32]) {
+        let first = self.count();
+        self.external.grow(first + external.len());
+        self.flags.grow(first + external.len());
+        for (var, &lit) in (first..).map(Var::new).zip(external) {
+            self.external[var] = lit.abs();
+            self.slots.set(lit, Slot::Live(var));
+        }
+    }
+
+    #[inline]
+    pub fn import(&self, lit: i32) -> Option<Lit> {
+        match self.slots.get(lit) {
+            Slot::Live(var) => Some(var.lit(lit > 0)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn export(&self, lit: Lit) -> i32 {
+        let var = self.external[lit.var()];
+        if lit.is_positive() { var } else { -var }
+    }
+
+    pub fn export_all(&self, lits: &[Lit]) -> impl Iterator<Item = i32> {
+        lits.iter().map(|&lit| self.export(lit))
+    }
+
+    pub fn kill(&mut self, var: Var) {
+        self.flags[var].dead = true;
+        self.dead += 1;
+    }
+
+    #[inline]
+    pub fn is_dead(&self, var: Var) -> bool {
+        self.flags[var].dead
+    }
+
+    pub fn any_dead(&self, lits: &[Lit]) -> bool {
+        lits.iter().any(|lit| self.is_dead(lit.var()))
+    }
+
+    pub fn set_pinned(&mut self, var: Var, pinned: bool) {
+        self.flags[var].pinned = pinned;
+    }
+
+    pub fn is_pinned(&self, var: Var) -> bool {
+        self.flags[var].pinned
+    }
+
+    pub fn is_frozen(&self, var: Var) -> bool {
+        self.slots.is_frozen(self.external[var])
+    }
+
+    pub fn touch_all(&mut self, lits: &[Lit]) {
+        for lit in lits {
+            self.touched.insert(lit.var());
+        }
+    }
+
+    /// Follows a collection. A dropped variable is dead, or has the value that `fixed` gives.
+    pub(super) fn renumber(&mut self, renumbering: &Renumbering, fixed: impl Fn(Var) -> bool) {
+        if renumbering.drops_none() {
+            return;
+        }
+        for var in self.all() {
+            match (renumbering.var(var), self.flags[var].dead) {
+                (Some(_), true) => {}
+                (None, true) => self.dead -= 1,
+                (Some(new), false) => self.slots.set(self.external[var], Slot::Live(new)),
+                (None, false) => self.slots.set(self.external[var], Slot::Fixed(fixed(var))),
+            }
+        }
+        self.external.renumber(renumbering);
+        self.flags.renumber(renumbering);
+        self.touched.renumber(renumbering);
+    }
+}

@@ -1,0 +1,24 @@
+//! What can go wrong in a solver.
+
+use std::io;
+
+/// Why a call to the solver gave no result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Literals are non-zero and have a negation. The call had no effect.
+    #[error("{0} is not a literal")]
+    InvalidLiteral(i32),
+    /// The formula is too large. The text names the limit.
+    #[error("the formula exceeds the limit of {0}")]
+    Capacity(&'static str),
+    /// The proof could not be written, and is incomplete from here on.
+    #[error("cannot write the proof: {0}")]
+    Proof(io::Error),
+    /// A proof has to see every clause.
+    #[error("a proof must be started before the first clause or query")]
+    LateProof,
+    /// A plugin's claim or an invariant does not hold. The solver answers no further query.
+    #[error("audit failed: {0}")]
+    Audit(String),
+}

@@ -1,0 +1,172 @@
+//! Inprocess and Backtrack as the search sees them: runs the plugins, and keeps their accounts.
+
+use std::time::Instant;
+
+use crate::engine::{Collection, Engine};
+use crate::index::Index;
+use crate::ownership::{Ownership, RepairBounds};
+use crate::plugin::Workspace;
+use crate::search::Backtrackable;
+use crate::{Advice, Arrivals, Config, Event, Note, Plan, PluginStatistics, Round, Statistics};
+use crate::{Strategy, Technique, View};
+
+struct Account {
+    name: &'static str,
+    technique: Box<dyn Technique>,
+    /// Ticks that it may spend. An overdraft is paid back first.
+    balance: i64,
+}
+
+pub struct Inprocessor {
+    pub space: Workspace,
+    accounts: Vec<Account>,
+    strategy: Option<Box<dyn Strategy>>,
+    /// The search ticks and the input literals that have been paid out.
+    paid: (u64, u64),
+}
+
+impl Inprocessor {
+    /// Lets a small formula reach its fixpoint before there has been any search.
+    const OPENING_BALANCE: i64 = 100_000;
+
+    pub fn new(config: &Config, statistics: &mut Statistics) -> Self {
+        let open = |(name, technique)| Account { name, technique, balance: Self::OPENING_BALANCE };
+        let accounts: Vec<_> = config.build_techniques().into_iter().map(open).collect();
+        let blank = |account: &Account| PluginStatistics {
+            name: account.name.into(),
+            ..Default::default()
+        };
+        statistics.plugins = accounts.iter().map(blank).collect();
+        let options = config.search();
+        let bounds = RepairBounds {
+            clauses: options.reelimination_clauses as usize,
+            resolvent_size: options.reelimination_size as usize,
+        };
+        let space = Workspace {
+            ownership: Ownership::new(bounds),
+            index: Index::new(accounts.len(), options.indexed_size as usize),
+            marks: Default::default(),
+            sides: Default::default(),
+        };
+        Self {
+            space,
+            accounts,
+            strategy: config.build_strategy().map(|(_, built)| built),
+            paid: (0, 0),
+        }
+    }
+
+    pub fn notes(&self, statistics: &Statistics) -> Vec<(&'static str, Note)> {
+        self.strategy.as_ref().map(|strategy| strategy.notes(statistics)).unwrap_or_default()
+    }
+
+    /// Shows the new clauses to the techniques.
+    pub fn screen(&mut self, engine: &mut Engine) {
+        let ownership = &mut self.space.ownership;
+        if self.accounts.is_empty() || !ownership.start_screening(engine) {
+            return;
+        }
+        as_inprocessing(engine, |engine| {
+            for (number, Account { name, technique, .. }) in self.accounts.iter_mut().enumerate() {
+                charge(engine, number, name, |engine| {
+                    technique.screen(&mut Arrivals::new(engine, ownership, number));
+                });
+            }
+        });
+    }
+
+    fn pay_out(&mut self, engine: &Engine, plan: &Plan) {
+        let now = (engine.statistics.search_ticks(), self.space.ownership.incoming.input_literals);
+        let (ticks, literals) = ((now.0 - self.paid.0) as f64, (now.1 - self.paid.1) as f64);
+        self.paid = now;
+        for (number, account) in self.accounts.iter_mut().enumerate() {
+            let budget = account.technique.budget();
+            let earned = budget.share_of_search * ticks + budget.per_new_literal as f64 * literals;
+            account.balance =
+                account.balance.saturating_add((earned * plan.effort_of(number)) as i64);
+        }
+    }
+
+    /// Tells whether the technique has gained anything.
+    fn run_technique(&mut self, engine: &mut Engine, number: usize) -> bool {
+        let Account { name, technique, balance } = &mut self.accounts[number];
+        let gain = engine.statistics.plugins[number].gain;
+        engine.statistics.plugins[number].calls += 1;
+        let spent = charge(engine, number, name, |engine| {
+            let mut round = Round::new(engine, &mut self.space, number, *balance as u64);
+            technique.run(&mut round);
+            round.propagate();
+        });
+        *balance -= 1 + spent as i64;
+        engine.statistics.plugins[number].gain > gain
+    }
+}
+
+impl Backtrackable for Inprocessor {
+    fn advise(&mut self, event: Event, view: &View) -> (Advice, u64) {
+        match &mut self.strategy {
+            Some(strategy) => (strategy.advise(event, view), strategy.next_checkpoint()),
+            None => (Advice::Search, u64::MAX),
+        }
+    }
+
+    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) {
+        engine.statistics.inprocessings += 1;
+        if self.accounts.is_empty() {
+            return;
+        }
+        self.pay_out(engine, plan);
+        as_inprocessing(engine, |engine| {
+            self.space.index.catch_up_with_clauses(engine);
+            self.space.index.distribute(engine);
+            let mut next = 0;
+            while next < self.accounts.len() && !engine.has_conflict() && !engine.should_stop() {
+                let may_run = self.accounts[next].balance > 0 && plan.effort_of(next) > 0.0;
+                next = if may_run && self.run_technique(engine, next) { 0 } else { next + 1 };
+            }
+        });
+        self.space.ownership.audit(engine);
+    }
+
+    #[inline]
+    fn backtrack(&mut self, engine: &mut Engine) {
+        as_inprocessing(engine, |engine| self.space.ownership.backtrack(engine));
+    }
+
+    #[inline]
+    fn repair(&mut self, engine: &mut Engine) {
+        if self.space.ownership.needs_repair() {
+            as_inprocessing(engine, |engine| self.space.ownership.repair(engine));
+        }
+    }
+
+    fn relocate(&mut self, collection: &Collection) {
+        self.space.ownership.relocate(collection);
+        self.space.index.relocate(collection);
+    }
+}
+
+/// Keeps the work off the search's clock, so that inprocessing cannot earn its own budget.
+#[inline]
+fn as_inprocessing(engine: &mut Engine, work: impl FnOnce(&mut Engine)) {
+    let before = engine.statistics.ticks;
+    work(engine);
+    engine.statistics.inprocessing_ticks += engine.statistics.ticks - before;
+}
+
+/// Books the work on a technique, and returns its ticks.
+fn charge(
+    engine: &mut Engine,
+    number: usize,
+    name: &'static str,
+    work: impl FnOnce(&mut Engine),
+) -> u64 {
+    let (start, before) = (Instant::now(), engine.statistics.ticks);
+    engine.proof.blame(Some(name));
+    work(engine);
+    engine.proof.blame(None);
+    let ticks = engine.statistics.ticks - before;
+    engine.statistics.plugins[number].ticks += ticks;
+    engine.statistics.plugins[number].seconds += start.elapsed().as_secs_f64();
+    ticks
+}

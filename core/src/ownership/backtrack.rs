@@ -1,0 +1,70 @@
+//! Backtrack: the paper's Algorithm 2, with its changes C1 and C4 for eliminated variables.
+
+use super::Ownership;
+use super::stash::Group;
+use crate::engine::Engine;
+use crate::engine::clause::State;
+use crate::engine::slots::Slot;
+use crate::{ClauseRef, Rank};
+
+impl Ownership {
+    /// Undoes what depends on levels that the trail no longer has. Repair must follow.
+    #[inline]
+    pub fn backtrack(&mut self, engine: &mut Engine) {
+        if self.stash.level() > engine.trail.level() {
+            self.undo_levels(engine);
+        }
+    }
+
+    fn undo_levels(&mut self, engine: &mut Engine) {
+        let level = engine.trail.level();
+        let mut undefined = Vec::new();
+        while let Some(group) = self.stash.pop_above(level) {
+            let Group { stashed, deputies, holders, conditional } = group;
+            engine.statistics.ticks += (stashed.len() + deputies.len() + holders.len()) as u64;
+            stashed.into_iter().for_each(|clause| self.restore(engine, clause));
+            deputies.into_iter().for_each(|clause| dismiss(engine, clause));
+            for var in holders {
+                if let Slot::Eliminated(record) = engine.variables.slots.get(var) {
+                    self.saved.drop_dead_deputies(record, level, |lits| engine.log_deletion(lits));
+                }
+            }
+            undefined.extend(conditional);
+        }
+        self.incoming.drop_dead_deputies(engine);
+        undefined.into_iter().for_each(|var| self.reintroduce(engine, var));
+        self.audit(engine);
+    }
+
+    fn restore(&mut self, engine: &mut Engine, clause: ClauseRef) {
+        let (header, lits) =
+            (engine.clauses.arena.header(clause), engine.clauses.arena.lits(clause));
+        if header.state() != State::Stashed {
+            return;
+        }
+        engine.statistics.restored += 1;
+        if !engine.variables.any_dead(lits) {
+            engine.reactivate_clause(clause);
+        } else if header.rank().survives(engine.trail.level()) {
+            self.incoming.push(engine.variables.export_all(lits), header.rank());
+            engine.remove_clause(clause, State::Departed);
+        } else {
+            engine.remove_clause(clause, State::Deleted);
+        }
+    }
+}
+
+/// A deputy whose level is gone stands for nothing. Only a learnt one is worth keeping.
+fn dismiss(engine: &mut Engine, clause: ClauseRef) {
+    let header = engine.clauses.arena.header(clause);
+    if !header.is_active() || header.is_temporary() || header.rank().survives(engine.trail.level())
+    {
+        return;
+    }
+    if header.is_learnt() && engine.clauses.was_born_temporary(clause) {
+        engine.variables.touch_all(engine.clauses.arena.lits(clause));
+        engine.clauses.set_rank(clause, Rank::TEMPORARY);
+    } else {
+        engine.remove_clause(clause, State::Deleted);
+    }
+}

@@ -1,0 +1,110 @@
+//! Variable elimination with ranks: the paper's changes C2 and C3.
+
+use super::saved::SavedClause;
+use super::{Kind, Ownership};
+use crate::engine::Engine;
+use crate::engine::clause::State;
+use crate::{ClauseRef, Level, Lit, LitMap, Rank, Var};
+
+/// The irredundant clauses with a variable, and those of them that define it.
+pub struct Elimination<'a> {
+    pub var: Var,
+    pub positive: &'a [ClauseRef],
+    pub negative: &'a [ClauseRef],
+    pub definition: &'a [ClauseRef],
+    pub condition: Level,
+}
+
+impl Elimination<'_> {
+    /// The level that the definition needs: for its deputies, and for its assigned literals.
+    pub fn condition(engine: &Engine, definition: &[ClauseRef]) -> Level {
+        let Engine { clauses, trail, .. } = engine;
+        let needs = |&clause: &ClauseRef| {
+            let lits = clauses.arena.lits(clause).iter();
+            let levels = lits.filter(|&&lit| trail.is_false(lit)).map(|&lit| trail.level_of(lit));
+            levels.chain(clauses.arena.header(clause).rank().level()).max()
+        };
+        definition.iter().filter_map(needs).max().unwrap_or(Level::ROOT)
+    }
+}
+
+impl Ownership {
+    /// `marks` is all false before and after.
+    pub fn eliminate(&mut self, engine: &mut Engine, job: &Elimination, marks: &mut LitMap<bool>) {
+        let condition = job.condition;
+        self.add_resolvents(engine, job, Rank::deputy(condition), marks);
+
+        let external = engine.variables.export(job.var.lit(true));
+        let record = self.saved.open(engine, external, Kind::Resolved);
+        for &clause in job.positive.iter().chain(job.negative) {
+            let rank = engine.clauses.arena.header(clause).rank();
+            let defining = condition == Level::ROOT && job.definition.contains(&clause);
+            let lits = engine.variables.export_all(engine.clauses.arena.lits(clause));
+            self.saved.push(record, lits, SavedClause::tag(rank, defining));
+            self.note_holder(external, rank);
+            engine.remove_clause(clause, State::Departed);
+        }
+        if condition > Level::ROOT {
+            self.stash.at(condition).conditional.push(external);
+        }
+        engine.variables.kill(job.var);
+        engine.statistics.eliminated += 1;
+    }
+
+    pub(super) fn note_holder(&mut self, var: i32, rank: Rank) {
+        if let Some(level) = rank.level().filter(|&level| level > Level::ROOT) {
+            self.stash.at(level).holders.push(var);
+        }
+    }
+
+    fn add_resolvents(
+        &mut self,
+        engine: &mut Engine,
+        job: &Elimination,
+        least_rank: Rank,
+        marks: &mut LitMap<bool>,
+    ) {
+        let mut resolvent = Vec::new();
+        for &left in job.positive {
+            let left_defines = job.definition.is_empty() || job.definition.contains(&left);
+            resolvent.clear();
+            resolvent.extend(engine.clauses.arena.lits(left).iter().filter(|l| l.var() != job.var));
+            resolvent.iter().for_each(|&lit| marks[lit] = true);
+            let shared = resolvent.len();
+            for &right in job.negative {
+                engine.statistics.ticks += 1;
+                let lits = engine.clauses.arena.lits(right);
+                if !(left_defines || job.definition.contains(&right))
+                    || lits.iter().any(|&lit| marks[!lit])
+                {
+                    continue;
+                }
+                resolvent.extend(lits.iter().filter(|&&lit| lit.var() != job.var && !marks[lit]));
+                let ranks = [left, right].map(|parent| engine.clauses.arena.header(parent).rank());
+                self.add_resolvent(engine, &resolvent, ranks[0].max(ranks[1]).max(least_rank));
+                resolvent.truncate(shared);
+            }
+            resolvent.iter().for_each(|&lit| marks[lit] = false);
+        }
+    }
+
+    /// False literals stay in, unless level 0 makes them so. A true one only stashes the clause.
+    fn add_resolvent(&mut self, engine: &mut Engine, lits: &[Lit], rank: Rank) {
+        let trail = &engine.trail;
+        let satisfied = trail.satisfaction_level(lits);
+        if satisfied == Some(Level::ROOT) {
+            return;
+        }
+        let is_open = |lit: &Lit| trail.fixed_value(*lit).is_none();
+        let clause = if lits.iter().all(is_open) {
+            engine.add_lemma(lits, rank)
+        } else {
+            engine.add_lemma(&lits.iter().copied().filter(is_open).collect::<Vec<_>>(), rank)
+        };
+        self.enrol(clause, rank);
+        match satisfied {
+            Some(level) => self.retire(engine, clause, &[], level),
+            None => drop(engine.assign_if_unit(clause)),
+        }
+    }
+}

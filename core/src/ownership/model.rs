@@ -1,0 +1,85 @@
+//! Completes a model on demand: an eliminated variable is true if one of its saved clauses needs it.
+//!
+//! Reading one value evaluates only the records that it depends on. The trail and the saved clauses
+//! stand as they did at the answer, since nothing touches them before the next clause or query.
+
+use std::cell::RefCell;
+
+use super::Ownership;
+use crate::engine::Engine;
+use crate::engine::slots::Slot;
+
+#[derive(Default)]
+pub struct Completion(RefCell<Values>);
+
+/// By record.
+#[derive(Default)]
+struct Values {
+    values: Vec<Option<bool>>,
+    known: Vec<u32>,
+    wanted: Vec<u32>,
+}
+
+impl Values {
+    /// The value of a literal, or the record that has to be evaluated first.
+    #[inline]
+    fn get(&self, engine: &Engine, lit: i32) -> Result<bool, u32> {
+        let value = match engine.variables.slots.get(lit) {
+            Slot::Live(var) => engine.trail.is_true(var.lit(true)),
+            Slot::Fixed(value) => value,
+            Slot::Eliminated(record) => self.values[record as usize].ok_or(record)?,
+            Slot::Unused | Slot::Idle | Slot::Fresh(_) => false,
+        };
+        Ok(value == (lit > 0))
+    }
+}
+
+impl Ownership {
+    /// Forgets the values of the last model.
+    pub fn start_model(&mut self) {
+        let Values { values, known, .. } = self.completion.0.get_mut();
+        known.drain(..).for_each(|record| values[record as usize] = None);
+        values.resize(self.saved.record_count(), None);
+    }
+
+    #[inline]
+    pub fn model_value(&self, engine: &Engine, lit: i32) -> bool {
+        let mut values = self.completion.0.borrow_mut();
+        loop {
+            match values.get(engine, lit) {
+                Ok(value) => return value,
+                Err(record) => self.evaluate(engine, &mut values, record),
+            }
+        }
+    }
+
+    /// With a stack of its own, since circuits are deep.
+    fn evaluate(&self, engine: &Engine, values: &mut Values, record: u32) {
+        let mut wanted = std::mem::take(&mut values.wanted);
+        wanted.push(record);
+        while let Some(&record) = wanted.last() {
+            let depth = wanted.len();
+            let is_needed = |others: &[i32]| {
+                let lookups = others.iter().map(|&lit| values.get(engine, lit));
+                if lookups.clone().any(|value| value == Ok(true)) {
+                    return false;
+                }
+                let before = wanted.len();
+                wanted.extend(lookups.filter_map(Result::err));
+                wanted.len() == before
+            };
+            let positive = self.saved.clauses(record).filter(|clause| clause.pivot > 0);
+            let value = match values.values[record as usize] {
+                Some(value) => value,
+                None => positive.map(|clause| clause.others).any(is_needed),
+            };
+            if value || wanted.len() == depth {
+                wanted.truncate(depth - 1);
+                if values.values[record as usize].replace(value).is_none() {
+                    values.known.push(record);
+                }
+            }
+        }
+        values.wanted = wanted;
+    }
+}

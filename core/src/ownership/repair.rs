@@ -1,0 +1,210 @@
+//! Repair: lets incoming clauses into the search, once they mention no eliminated variable.
+//!
+//! In elimination order, each such variable is eliminated again or reintroduced (lines 2 to 4 of
+//! the paper's Algorithm 3; Nadel, Ryvchin and Strichman, SAT 2012). Both can bring more incoming
+//! clauses, but only with variables that come later. The old resolvents always stay.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::incoming::remove_repeats;
+use super::saved::SavedClause;
+use super::{Incoming, Kind, Ownership};
+use crate::Rank;
+use crate::engine::Engine;
+use crate::engine::clause::Header;
+use crate::engine::slots::Slot;
+
+/// When a variable is eliminated again rather than reintroduced.
+#[derive(Clone, Copy)]
+pub struct RepairBounds {
+    /// The most clauses, saved and new, that the variable may have.
+    pub clauses: usize,
+    /// The most literals in a new resolvent.
+    pub resolvent_size: usize,
+}
+
+#[derive(Default)]
+struct Routes {
+    /// Clauses by the first of their eliminated variables.
+    blocked: BinaryHeap<Reverse<(u32, u32)>>,
+    clear: Vec<u32>,
+}
+
+impl Ownership {
+    #[inline]
+    pub fn needs_repair(&self) -> bool {
+        self.incoming.len() > 0 || self.incoming.fresh_count() > 0
+    }
+
+    /// If the query is stopped meanwhile, the rest goes on waiting.
+    pub fn repair(&mut self, engine: &mut Engine) {
+        self.incoming.age_fresh_variables(engine);
+        let mut routes = Routes::default();
+        let mut fresh = Vec::new();
+        let mut routed = 0;
+        while !engine.should_stop() {
+            if routed < self.incoming.len() {
+                self.route(engine, routed, &mut routes);
+                routed += 1;
+            } else if let Some(&Reverse((record, _))) = routes.blocked.peek() {
+                while let Some(&Reverse((_, clause))) =
+                    routes.blocked.peek().filter(|top| top.0.0 == record)
+                {
+                    routes.blocked.pop();
+                    fresh.push(clause as usize);
+                }
+                if !self.reeliminate(engine, record, &fresh) {
+                    self.reintroduce(engine, self.saved.var(record));
+                    fresh.iter().for_each(|&clause| self.route(engine, clause, &mut routes));
+                }
+                fresh.clear();
+            } else {
+                return self.admit(engine, &routes.clear);
+            }
+        }
+    }
+
+    #[inline]
+    fn route(&mut self, engine: &mut Engine, clause: usize, routes: &mut Routes) {
+        engine.statistics.ticks += 1;
+        if !self.incoming.simplify(engine, clause) {
+            return;
+        }
+        let mut first = u32::MAX;
+        for at in 0..self.incoming.lits(clause).len() {
+            let lit = self.incoming.lits(clause)[at];
+            if let Slot::Eliminated(record) = engine.variables.slots.get(lit) {
+                match self.saved.kind(record) {
+                    Kind::SetAside => self.reintroduce(engine, lit),
+                    _ => first = first.min(record),
+                }
+            }
+        }
+        match first {
+            u32::MAX => routes.clear.push(clause as u32),
+            record => routes.blocked.push(Reverse((record, clause as u32))),
+        }
+    }
+
+    /// If the variable is eliminated, its saved clauses come in again with their ranks (C5).
+    pub fn reintroduce(&mut self, engine: &mut Engine, var: i32) {
+        let Slot::Eliminated(record) = engine.variables.slots.get(var) else { return };
+        match self.saved.kind(record) {
+            Kind::SetAside => engine.statistics.woken += 1,
+            _ => engine.statistics.reintroduced += 1,
+        }
+        for clause in self.saved.clauses(record) {
+            self.incoming.push(clause.lits(), clause.rank());
+        }
+        self.saved.vacate(record);
+        engine.variables.slots.set(var, Slot::Idle);
+    }
+
+    /// Saves `fresh` too and adds the new resolvents, unless those outnumber what they stand for.
+    fn reeliminate(&mut self, engine: &mut Engine, record: u32, fresh: &[usize]) -> bool {
+        let var = self.saved.var(record);
+        let total = fresh.len() + self.saved.clauses(record).count();
+        if total > self.bounds.clauses || engine.variables.slots.is_frozen(var) {
+            return false;
+        }
+        let Some(resolvents) = self.new_resolvents(engine, record, fresh, total) else {
+            return false;
+        };
+        for &clause in fresh {
+            let rank = self.incoming.rank(clause);
+            let lits = self.incoming.lits(clause).iter().copied();
+            self.saved.push(record, lits, SavedClause::tag(rank, false));
+            self.note_holder(var, rank);
+            self.incoming.remove(clause);
+        }
+        for resolvent in 0..resolvents.len() {
+            let lits = resolvents.lits(resolvent).iter().copied();
+            engine.proof.lemma(lits.clone());
+            self.incoming.push(lits, resolvents.rank(resolvent));
+        }
+        engine.statistics.reeliminated += 1;
+        true
+    }
+
+    /// A resolvent that the trail satisfies above level 0 is a resolvent like any other.
+    fn new_resolvents(
+        &self,
+        engine: &mut Engine,
+        record: u32,
+        fresh: &[usize],
+        most: usize,
+    ) -> Option<Incoming> {
+        let var = self.saved.var(record);
+        let is_defined = self.saved.clauses(record).any(SavedClause::is_defining);
+        let saved = self.saved.clauses(record).filter(|old| old.is_defining() || !is_defined);
+        let mut resolvents = Incoming::default();
+        let mut resolvent = Vec::new();
+        for (at, &clause) in fresh.iter().enumerate() {
+            let lits = self.incoming.lits(clause);
+            let opposite = if lits.contains(&var) { -var } else { var };
+            let earlier = fresh[..if is_defined { 0 } else { at }].iter();
+            let partners = earlier
+                .map(|&other| (self.incoming.lits(other), self.incoming.rank(other)))
+                .filter(|(other, _)| other.contains(&opposite))
+                .chain(
+                    saved
+                        .clone()
+                        .filter(|old| old.pivot == opposite)
+                        .map(|old| (old.others, old.rank())),
+                );
+            for (other, rank) in partners {
+                engine.statistics.ticks += 1;
+                resolvent.clear();
+                resolvent.extend(lits.iter().chain(other).filter(|lit| lit.abs() != var));
+                if remove_repeats(&mut resolvent, 0)
+                    && resolvent.iter().all(|&lit| engine.fixed_value(lit) != Some(true))
+                {
+                    if resolvents.len() == most || resolvent.len() > self.bounds.resolvent_size {
+                        return None;
+                    }
+                    resolvents
+                        .push(resolvent.iter().copied(), rank.max(self.incoming.rank(clause)));
+                }
+            }
+        }
+        Some(resolvents)
+    }
+
+    /// New variables are numbered in the user's order, which tends to keep neighbours together.
+    fn admit(&mut self, engine: &mut Engine, clauses: &[u32]) {
+        let (mut unlinked, mut words) = (Vec::new(), 0);
+        for &clause in clauses {
+            let lits = self.incoming.lits(clause as usize);
+            words += Header::WORDS + lits.len();
+            for &lit in lits {
+                if engine.variables.slots.get(lit) == Slot::Idle {
+                    // A mark, so that it is listed once.
+                    engine.variables.slots.set(lit, Slot::Fresh(0));
+                    unlinked.push(lit.abs());
+                }
+            }
+        }
+        if !engine.has_room(unlinked.len(), words) {
+            return;
+        }
+        unlinked.sort_unstable();
+        engine.add_variables(&unlinked);
+
+        let mut lits = Vec::new();
+        for &clause in clauses {
+            engine.statistics.ticks += 1;
+            if engine.should_stop() {
+                return;
+            }
+            let import = |&lit| engine.variables.import(lit).expect("its variables are linked");
+            lits.clear();
+            lits.extend(self.incoming.lits(clause as usize).iter().map(import));
+            let rank: Rank = self.incoming.rank(clause as usize);
+            self.incoming.remove(clause as usize);
+            self.enrol(engine.add_clause(&lits, rank), rank);
+        }
+        self.incoming.clear();
+        self.saved.tidy(&mut engine.variables.slots);
+    }
+}

@@ -1,0 +1,17 @@
+//! What plugins implement, and what they get to work with.
+//!
+//! A [`Technique`] says what to simplify, through a [`Round`]. A [`Strategy`] says when, and at
+//! which level. The built-in ones use nothing else.
+
+mod arrivals;
+mod claims;
+mod probing;
+mod round;
+mod strategy;
+mod technique;
+
+pub use arrivals::Arrivals;
+pub use round::Round;
+pub(crate) use round::Workspace;
+pub use strategy::{Advice, Event, Plan, Strategy, View};
+pub use technique::{Budget, Technique};

@@ -1,0 +1,58 @@
+//! The trait of techniques, and how they earn their time.
+
+use super::{Arrivals, Round};
+
+/// Says what to simplify.
+///
+/// In a round the techniques run in the order of the configuration. After one has gained something,
+/// they start again from the first, until none gains or all have spent their budgets.
+///
+/// ```
+/// use bisat_core::{ClauseOwner, Round, Technique};
+///
+/// /// Eliminates the variables that occur with one sign only.
+/// struct Pure;
+///
+/// impl Technique for Pure {
+///     fn run(&mut self, round: &mut Round) {
+///         let mut clauses = Vec::new();
+///         for var in round.take_touched_variables() {
+///             let is_missing = |sign| {
+///                 round.occurrences(var.lit(sign), &mut clauses);
+///                 clauses.is_empty()
+///             };
+///             if [true, false].into_iter().any(is_missing) {
+///                 round.eliminate(var, &[]);
+///             }
+///         }
+///     }
+/// }
+/// ```
+pub trait Technique: Send {
+    /// Simplifies under the trail, until there is nothing left to do or [`Round::should_stop`].
+    ///
+    /// Variables, literals and clauses are renumbered between rounds: keep none past this call.
+    fn run(&mut self, round: &mut Round);
+
+    /// How this technique earns ticks.
+    fn budget(&self) -> Budget {
+        Budget::new(0.1, 0)
+    }
+
+    /// Looks at the user's new clauses at the start of a query, before they enter the search.
+    fn screen(&mut self, _arrivals: &mut Arrivals) {}
+}
+
+/// The rate at which a technique earns ticks. What it does not spend, it keeps.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub(crate) share_of_search: f64,
+    pub(crate) per_new_literal: u64,
+}
+
+impl Budget {
+    /// A share of the ticks of the search, and so many ticks for each literal that the user adds.
+    pub fn new(share_of_search: f64, per_new_literal: u64) -> Self {
+        Self { share_of_search, per_new_literal }
+    }
+}

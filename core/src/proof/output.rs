@@ -1,0 +1,52 @@
+//! A buffered proof file that remembers its first error, so that the search need not handle one.
+
+use std::io::{self, Write};
+
+pub struct Output {
+    pub buffer: Vec<u8>,
+    sink: Box<dyn Write + Send>,
+    error: Option<io::Error>,
+}
+
+impl Output {
+    const BUFFER_BYTES: usize = 1 << 16;
+
+    pub fn new(sink: Box<dyn Write + Send>) -> Self {
+        Self { buffer: Vec::new(), sink, error: None }
+    }
+
+    /// Writes the buffer if it is full. Tells whether all writes so far have succeeded.
+    #[inline]
+    pub fn spill(&mut self) -> bool {
+        if self.buffer.len() >= Self::BUFFER_BYTES { self.flush() } else { self.error.is_none() }
+    }
+
+    pub fn flush(&mut self) -> bool {
+        if self.error.is_none() {
+            self.error = self.sink.write_all(&self.buffer).and_then(|()| self.sink.flush()).err();
+        }
+        self.buffer.clear();
+        self.error.is_none()
+    }
+
+    pub fn error(&self) -> Option<io::Error> {
+        self.error.as_ref().map(|error| io::Error::new(error.kind(), error.to_string()))
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        self.flush();
+    }
+}
+
+/// Appends `prefix`, the literals and a zero as one line.
+pub fn write_line(prefix: &str, lits: &[i32], output: &mut Vec<u8>) {
+    output.extend_from_slice(prefix.as_bytes());
+    let mut digits = itoa::Buffer::new();
+    for &lit in lits {
+        output.extend_from_slice(digits.format(lit).as_bytes());
+        output.push(b' ');
+    }
+    output.extend_from_slice(b"0\n");
+}

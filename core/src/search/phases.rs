@@ -1,0 +1,128 @@
+//! The value that a decision gives its variable: saved, target and best phases, and rephasing
+//! (Pipatsrisawat and Darwiche, SAT 2007; Biere and Fleury, POS 2020).
+
+use hashbrown::HashMap;
+
+use super::options::SearchOptions;
+use crate::engine::Variables;
+use crate::literal::Renumbering;
+use crate::{Lit, Var, VarMap};
+
+#[derive(Clone, Copy, Default)]
+struct Phase {
+    /// The last value.
+    saved: Option<bool>,
+    /// The value in the longest conflict-free trail of this stretch.
+    target: Option<bool>,
+    /// The same, since the best phases were last used.
+    best: Option<bool>,
+    /// The user's choice.
+    forced: Option<bool>,
+}
+
+pub struct Phases {
+    phases: VarMap<Phase>,
+    /// By the user's variable, since a `Var` does not outlive elimination.
+    forced: HashMap<i32, bool>,
+    initial: bool,
+    target_length: usize,
+    best_length: usize,
+    interval: u64,
+    rephasings: u64,
+    next_rephasing: u64,
+}
+
+impl Phases {
+    pub fn new(options: &SearchOptions) -> Self {
+        Self {
+            phases: VarMap::default(),
+            forced: HashMap::new(),
+            initial: options.initial_phase,
+            target_length: 0,
+            best_length: 0,
+            interval: options.rephase_interval,
+            rephasings: 0,
+            next_rephasing: 0,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.phases.as_slice().len()
+    }
+
+    pub fn grow(&mut self, variables: &Variables) {
+        let known = self.count();
+        self.phases.grow(variables.count());
+        if !self.forced.is_empty() {
+            for var in (known..variables.count()).map(Var::new) {
+                self.phases[var].forced =
+                    self.forced.get(&variables.export(var.lit(true))).copied();
+            }
+        }
+    }
+
+    pub fn force(&mut self, lit: i32, variables: &Variables) {
+        self.forced.insert(lit.abs(), lit > 0);
+        if let Some(known) =
+            variables.import(lit).filter(|known| known.var().index() < self.count())
+        {
+            self.phases[known.var()].forced = Some(lit > 0);
+        }
+    }
+
+    pub fn start_query(&mut self, conflicts: u64) {
+        (self.target_length, self.best_length, self.rephasings) = (0, 0, 0);
+        self.next_rephasing = conflicts + self.interval;
+    }
+
+    #[inline]
+    pub fn save(&mut self, lit: Lit) {
+        self.phases[lit.var()].saved = Some(lit.is_positive());
+    }
+
+    #[inline]
+    pub fn pick(&self, var: Var, is_stable: bool) -> Lit {
+        let Phase { saved, target, forced, .. } = self.phases[var];
+        var.lit(forced.or(target.filter(|_| is_stable)).or(saved).unwrap_or(self.initial))
+    }
+
+    /// Offers a part of the trail that propagated without a conflict.
+    #[inline]
+    pub fn offer(&mut self, consistent: &[Lit]) {
+        if consistent.len() > self.target_length {
+            self.target_length = consistent.len();
+            consistent
+                .iter()
+                .for_each(|lit| self.phases[lit.var()].target = Some(lit.is_positive()));
+        }
+        if consistent.len() > self.best_length {
+            self.best_length = consistent.len();
+            consistent.iter().for_each(|lit| self.phases[lit.var()].best = Some(lit.is_positive()));
+        }
+    }
+
+    #[inline]
+    pub fn is_rephasing_due(&self, conflicts: u64) -> bool {
+        conflicts >= self.next_rephasing
+    }
+
+    /// Resets the saved phases: to the best, the initial, the best and the inverted ones in turn.
+    pub fn rephase(&mut self, conflicts: u64) {
+        let constant = [None, Some(self.initial), None, Some(!self.initial)];
+        let constant = constant[(self.rephasings % 4) as usize];
+        for phase in self.phases.as_mut_slice() {
+            phase.saved = constant.or(phase.best).or(phase.saved);
+            phase.target = None;
+        }
+        self.target_length = 0;
+        if constant.is_none() {
+            self.best_length = 0;
+        }
+        self.rephasings += 1;
+        self.next_rephasing = conflicts + self.interval * (self.rephasings + 1);
+    }
+
+    pub fn renumber(&mut self, renumbering: &Renumbering) {
+        self.phases.renumber(renumbering);
+    }
+}

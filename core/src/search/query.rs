@@ -1,0 +1,163 @@
+//! One query: the search loop, and its smaller steps.
+
+use super::consult::Schedule;
+use super::order::DecisionOrder;
+use super::restart::RestartPolicy;
+use super::{Backtrackable, Search};
+use crate::engine::Engine;
+use crate::{Level, Lit};
+
+pub enum Outcome {
+    Satisfiable,
+    /// With the failed assumptions.
+    Unsatisfiable(Vec<Lit>),
+    Unknown,
+}
+
+pub struct Query<'a, I> {
+    pub(super) engine: &'a mut Engine,
+    pub(super) search: &'a mut Search,
+    pub(super) inprocessor: &'a mut I,
+    pub(super) schedule: Schedule,
+}
+
+impl<'a, I: Backtrackable> Query<'a, I> {
+    pub fn new(engine: &'a mut Engine, search: &'a mut Search, inprocessor: &'a mut I) -> Self {
+        Self { engine, search, inprocessor, schedule: Schedule::default() }
+    }
+
+    pub fn solve(mut self) -> Outcome {
+        self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
+        self.search.phases.start_query(self.engine.statistics.conflicts);
+        self.report('*');
+        loop {
+            self.inprocessor.repair(self.engine);
+            self.welcome_new_variables();
+            if self.engine.is_refuted() {
+                return Outcome::Unsatisfiable(Vec::new());
+            } else if let Some(conflict) = self.engine.propagate() {
+                self.learn(conflict);
+            } else if self.engine.should_stop() {
+                return Outcome::Unknown;
+            } else if let Some(plan) = self.schedule.take_plan() {
+                self.inprocess(&plan);
+            } else if let Some(event) = self.due_event() {
+                self.consult(event);
+            } else if self.search.collector.is_due(self.engine) {
+                self.collect();
+            } else if self.search.modes.mode.restarts.is_due() {
+                self.restart();
+            } else if self.search.modes.is_due(&self.engine.statistics) {
+                self.switch_mode();
+            } else if self.is_rephasing_due() {
+                self.rephase();
+            } else if self.search.reducer.is_due(self.engine) {
+                self.reduce();
+            } else if let Some(outcome) = self.decide() {
+                return outcome;
+            }
+        }
+    }
+
+    pub fn backtrack(&mut self, level: Level) {
+        let Search { phases, modes, .. } = &mut *self.search;
+        self.engine.backtrack(level, |lit| {
+            phases.save(lit);
+            modes.mode.order.unassign(lit.var());
+        });
+        self.inprocessor.backtrack(self.engine);
+    }
+
+    #[inline]
+    fn welcome_new_variables(&mut self) {
+        if self.search.phases.count() < self.engine.variables.count() {
+            self.search.phases.grow(&self.engine.variables);
+            self.search.modes.mode.order.grow(self.engine.variables.count());
+        }
+    }
+
+    /// Ends the query if an assumption is false, or every variable has a value.
+    #[inline]
+    fn decide(&mut self) -> Option<Outcome> {
+        let level = self.engine.trail.level();
+        self.schedule.note_step();
+        match self.search.held.after(level) {
+            Some(lit) if !self.engine.trail.is_false(lit) => self.engine.trail.decide(lit),
+            Some(_) if level >= self.search.held.assumption_level() => self.drop_refuted_cube(),
+            Some(assumption) => {
+                let behind = self.engine.resolve_down_to(&[assumption], Level::ROOT);
+                let failed = behind.into_iter().map(|lit| !lit).chain([assumption]);
+                return Some(Outcome::Unsatisfiable(failed.collect()));
+            }
+            None => {
+                let mode = &mut self.search.modes.mode;
+                let Some(var) = mode.order.next(self.engine) else {
+                    return Some(Outcome::Satisfiable);
+                };
+                self.engine.statistics.decisions += 1;
+                self.engine.trail.decide(self.search.phases.pick(var, mode.is_stable));
+            }
+        }
+        None
+    }
+
+    /// Keeps the decisions that would be made again (van der Tak, Ramos and Heule, JSAT 2011).
+    fn restart(&mut self) {
+        let mode = &mut self.search.modes.mode;
+        mode.restarts.on_restart();
+        self.engine.statistics.restarts += 1;
+        let Some(next) = mode.order.next(self.engine) else { return };
+        let (trail, least) = (&self.engine.trail, mode.order.priority(next));
+        let is_kept = |&level: &usize| {
+            trail
+                .decision(Level::new(level))
+                .is_some_and(|lit| mode.order.priority(lit.var()) > least)
+        };
+        let floor = self.search.held.floor().index();
+        let reused = (floor + 1..=trail.level().index()).take_while(is_kept).count();
+        self.backtrack(Level::new(floor + reused));
+    }
+
+    fn switch_mode(&mut self) {
+        self.backtrack(self.search.held.floor());
+        self.search.modes.switch(&self.engine.statistics, self.engine.variables.count());
+        self.report(if self.search.modes.mode.is_stable { '[' } else { '{' });
+    }
+
+    #[inline]
+    fn is_rephasing_due(&self) -> bool {
+        self.search.modes.mode.is_stable
+            && self.search.phases.is_rephasing_due(self.engine.statistics.conflicts)
+    }
+
+    fn rephase(&mut self) {
+        self.backtrack(self.search.held.floor());
+        self.search.phases.rephase(self.engine.statistics.conflicts);
+        self.report('~');
+    }
+
+    fn reduce(&mut self) {
+        self.search.reducer.reduce(self.engine);
+        // Collecting first spares the sweep of nearly every watch list.
+        if self.search.collector.is_due(self.engine) {
+            self.collect();
+        }
+        self.report('-');
+    }
+
+    fn collect(&mut self) {
+        self.engine.has_room(0, 0);
+        let collection = self.engine.collect();
+        self.inprocessor.relocate(&collection);
+        if !collection.variables.drops_none() {
+            self.search.modes.renumber(&collection.variables);
+            self.search.phases.renumber(&collection.variables);
+            self.search.held.renumber(&collection.variables);
+        }
+        self.search.collector.note_collection(self.engine);
+    }
+
+    pub(super) fn report(&mut self, event: char) {
+        self.search.observers.report(self.engine, event);
+    }
+}

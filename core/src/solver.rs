@@ -1,0 +1,289 @@
+//! The solver as its users see it: clauses in, answers out.
+
+use std::io::Write;
+
+use crate::engine::Engine;
+use crate::engine::slots::Slot;
+use crate::inprocessor::Inprocessor;
+use crate::proof::Step;
+use crate::search::{Outcome, Query, Search};
+use crate::{Config, Error, Interrupter, LearnCallback, Level, Limits, ProgressCallback};
+use crate::{ProofFormat, Statistics, Terminate};
+
+/// The result of a query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// There is a model; see [`Solver::value`].
+    Satisfiable,
+    /// There is none under the assumptions; see [`Solver::failed`].
+    Unsatisfiable,
+    /// A limit or an interrupt came first. The solver can go on.
+    Unknown,
+}
+
+/// An incremental SAT solver.
+///
+/// Literals are non-zero `i32`s as in DIMACS. Any variable may be used in any later clause or
+/// assumption, whatever has been simplified meanwhile.
+///
+/// ```
+/// use bisat_core::{Answer, Registry, Solver};
+///
+/// let mut solver = Solver::new(&Registry::new().parse("", "empty")?);
+/// solver.add_clause(&[1, 2])?;
+/// solver.add_clause(&[-1, 2])?;
+/// assert_eq!(solver.solve(&[])?, Answer::Satisfiable);
+/// assert_eq!(solver.value(2), Some(true));
+/// assert_eq!(solver.solve(&[1, -2])?, Answer::Unsatisfiable);
+/// assert!(solver.failed(-2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Solver {
+    engine: Engine,
+    search: Search,
+    inprocessor: Inprocessor,
+    /// Those of the last query, whose levels the trail may still have.
+    assumptions: Vec<i32>,
+    has_model: bool,
+    /// Sorted.
+    failed: Vec<i32>,
+}
+
+impl Solver {
+    /// A solver without clauses.
+    pub fn new(config: &Config) -> Self {
+        let mut engine = Engine::default();
+        if config.audit() {
+            engine.proof.start_audit();
+        }
+        let inprocessor = Inprocessor::new(config, &mut engine.statistics);
+        let search = Search::new(config.search());
+        Self {
+            engine,
+            search,
+            inprocessor,
+            assumptions: Vec::new(),
+            has_model: false,
+            failed: Vec::new(),
+        }
+    }
+
+    /// Adds a clause for good. It may be empty, repeat literals or be a tautology.
+    #[inline]
+    pub fn add_clause(&mut self, clause: &[i32]) -> Result<(), Error> {
+        check_literals(clause)?;
+        self.forget_answer();
+        self.engine.statistics.clauses += 1;
+        self.inprocessor.space.ownership.incoming.add_input(&mut self.engine, clause);
+        self.engine.check_health()
+    }
+
+    /// Looks for a model in which the assumptions are true.
+    ///
+    /// The work on the first assumptions is kept, as far as they repeat those of the last query.
+    pub fn solve(&mut self, assumptions: &[i32]) -> Result<Answer, Error> {
+        check_literals(assumptions)?;
+        self.engine.check_health()?;
+        self.forget_answer();
+        self.engine.statistics.queries += 1;
+        self.engine.limiter.start_query(&self.engine.statistics);
+        self.engine.proof.log(Step::Query, assumptions.iter().copied());
+
+        let shared = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new);
+        let shared = Level::new(shared.count());
+        self.query().backtrack(shared);
+        self.assume(assumptions);
+        self.inprocessor.screen(&mut self.engine);
+        let outcome = self.query().solve();
+
+        let answer = self.conclude(outcome);
+        self.engine.proof.flush();
+        self.engine.check_health().inspect_err(|_| self.forget_answer())?;
+        Ok(answer)
+    }
+
+    /// The literal's value in the model, from a satisfiable answer until the next clause or query.
+    #[inline]
+    pub fn value(&self, lit: i32) -> Option<bool> {
+        let ownership = &self.inprocessor.space.ownership;
+        (self.has_model && is_literal(lit)).then(|| ownership.model_value(&self.engine, lit))
+    }
+
+    /// Whether this is one of the [`failed_assumptions`](Self::failed_assumptions).
+    pub fn failed(&self, lit: i32) -> bool {
+        self.failed.binary_search(&lit).is_ok()
+    }
+
+    /// Assumptions that contradict the clauses, from an unsatisfiable answer until the next clause
+    /// or query. They are sorted, and need not be a minimal set.
+    pub fn failed_assumptions(&self) -> &[i32] {
+        &self.failed
+    }
+
+    /// The literal's value, if it is known to be the same in all models of the clauses.
+    #[inline]
+    pub fn fixed(&self, lit: i32) -> Option<bool> {
+        self.engine.fixed_value(lit)
+    }
+
+    /// Keeps the literal's variable from being eliminated. This is never needed, but saves work if
+    /// later clauses are sure to use it.
+    pub fn freeze(&mut self, lit: i32) {
+        if is_literal(lit) {
+            self.engine.variables.slots.set_frozen(lit, true);
+        }
+    }
+
+    /// Undoes any number of calls to [`freeze`](Self::freeze).
+    pub fn thaw(&mut self, lit: i32) {
+        if is_literal(lit) {
+            self.engine.variables.slots.set_frozen(lit, false);
+            if let Some(lit) = self.engine.variables.import(lit) {
+                self.engine.variables.touched.insert(lit.var());
+            }
+        }
+    }
+
+    /// Makes every decision on the literal's variable try this literal.
+    pub fn set_phase(&mut self, lit: i32) {
+        if is_literal(lit) {
+            self.search.phases.force(lit, &self.engine.variables);
+        }
+    }
+
+    /// The largest variable in any clause or assumption so far, or 0.
+    pub fn max_variable(&self) -> i32 {
+        self.engine.variables.slots.largest()
+    }
+
+    /// Sets the limits of all later queries.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.engine.limiter.limits = limits;
+    }
+
+    /// A handle that stops this solver from elsewhere.
+    pub fn interrupter(&self) -> Interrupter {
+        self.engine.limiter.interrupter.clone()
+    }
+
+    /// Listens to this handle instead.
+    pub fn set_interrupter(&mut self, interrupter: Interrupter) {
+        self.engine.limiter.interrupter = interrupter;
+    }
+
+    /// A query gives up when the callback returns true.
+    pub fn set_terminate(&mut self, callback: Option<Terminate>) {
+        self.engine.limiter.terminate = callback;
+    }
+
+    /// Shows the callback each learnt clause of at most `max_len` literals.
+    pub fn set_learn(&mut self, max_len: usize, callback: Option<LearnCallback>) {
+        self.search.observers.learn = callback.map(|callback| (max_len, callback));
+    }
+
+    /// Shows the callback the state of the search at each notable event.
+    pub fn set_progress(&mut self, callback: Option<ProgressCallback>) {
+        self.search.observers.progress = callback;
+    }
+
+    /// Writes a proof to `sink`, which needs no buffer. Each query ends by flushing it.
+    pub fn set_proof(
+        &mut self,
+        format: ProofFormat,
+        sink: Box<dyn Write + Send>,
+    ) -> Result<(), Error> {
+        if self.engine.statistics.clauses + self.engine.statistics.queries > 0 {
+            return Err(Error::LateProof);
+        }
+        self.engine.proof.write_to(format, sink);
+        Ok(())
+    }
+
+    /// Writes out the steps since the last query.
+    pub fn flush_proof(&mut self) -> Result<(), Error> {
+        self.engine.proof.flush();
+        self.engine.proof.check()
+    }
+
+    /// The counters so far.
+    pub fn statistics(&self) -> Statistics {
+        let mut statistics = self.engine.statistics.clone();
+        statistics.variables = self.engine.variables.slots.used() as u64;
+        let notes = self.inprocessor.notes(&statistics);
+        statistics.strategy = notes.into_iter().map(|(key, note)| (key.into(), note)).collect();
+        statistics
+    }
+
+    fn query(&mut self) -> Query<'_, Inprocessor> {
+        Query::new(&mut self.engine, &mut self.search, &mut self.inprocessor)
+    }
+
+    #[inline]
+    fn forget_answer(&mut self) {
+        self.has_model = false;
+        self.failed.clear();
+    }
+
+    /// Gives each assumption a variable of the search, whatever had become of it.
+    fn assume(&mut self, assumptions: &[i32]) {
+        let engine = &mut self.engine;
+        let mut lits = Vec::with_capacity(assumptions.len());
+        for &lit in assumptions {
+            self.inprocessor.space.ownership.reintroduce(engine, lit);
+            let slot = engine.variables.slots.get(lit);
+            if !matches!(slot, Slot::Live(_)) {
+                engine.add_variables(&[lit]);
+            }
+            let linked = engine.variables.import(lit).expect("it has just been linked");
+            if let Slot::Fixed(value) = slot {
+                engine.trail.fix(linked.var().lit(value));
+            }
+            lits.push(linked);
+        }
+        engine.has_room(0, 0);
+        self.search.held.assume(lits.into_iter(), &mut engine.variables);
+        assumptions.clone_into(&mut self.assumptions);
+    }
+
+    fn conclude(&mut self, outcome: Outcome) -> Answer {
+        let (answer, event) = match outcome {
+            Outcome::Satisfiable => {
+                self.has_model = true;
+                self.inprocessor.space.ownership.start_model();
+                if self.engine.proof.wants_models() {
+                    let mut model = self.engine.variables.slots.used_variables();
+                    model
+                        .iter_mut()
+                        .filter(|var| self.value(**var) == Some(false))
+                        .for_each(|var| *var *= -1);
+                    self.engine.proof.log(Step::Model, model);
+                }
+                (Answer::Satisfiable, '1')
+            }
+            Outcome::Unsatisfiable(failed) => {
+                self.failed.extend(self.engine.variables.export_all(&failed));
+                self.failed.sort_unstable();
+                self.engine.proof.log(Step::Core, self.failed.iter().copied());
+                (Answer::Unsatisfiable, '0')
+            }
+            Outcome::Unknown => {
+                self.engine.proof.log(Step::Unknown, []);
+                (Answer::Unknown, '?')
+            }
+        };
+        self.search.observers.report(&self.engine, event);
+        answer
+    }
+}
+
+#[inline]
+fn is_literal(lit: i32) -> bool {
+    lit != 0 && lit != i32::MIN
+}
+
+#[inline]
+fn check_literals(lits: &[i32]) -> Result<(), Error> {
+    lits.iter()
+        .find(|&&lit| !is_literal(lit))
+        .map_or(Ok(()), |&lit| Err(Error::InvalidLiteral(lit)))
+}

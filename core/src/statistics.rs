@@ -1,0 +1,147 @@
+//! Counters of what a solver has done since it was made.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Level;
+
+/// Counters over all queries. All but the seconds are the same in every run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Calls to `solve`.
+    pub queries: u64,
+    /// Distinct variables in the user's clauses and assumptions.
+    pub variables: u64,
+    /// Clauses added by the user.
+    pub clauses: u64,
+    /// Conflicts of the search.
+    pub conflicts: u64,
+    /// Decisions, not counting assumptions.
+    pub decisions: u64,
+    /// Literals propagated.
+    pub propagations: u64,
+    /// An estimate of the cache lines touched, by the search and by inprocessing.
+    pub ticks: u64,
+    /// The part of `ticks` that went into inprocessing.
+    pub inprocessing_ticks: u64,
+    /// Restarts.
+    pub restarts: u64,
+    /// Times that the learnt clauses were thinned out.
+    pub reductions: u64,
+    /// Garbage collections.
+    pub collections: u64,
+    /// Calls to Inprocess.
+    pub inprocessings: u64,
+    /// Subsumed clauses, at any level.
+    pub subsumptions: u64,
+    /// Those of `subsumptions` that hold only under the trail.
+    pub conditional_subsumptions: u64,
+    /// Selfsumed clauses, at any level.
+    pub selfsumptions: u64,
+    /// Those of `selfsumptions` that hold only under the trail.
+    pub conditional_selfsumptions: u64,
+    /// Clauses put into the stash.
+    pub stashed: u64,
+    /// Witnesses whose rank was lowered.
+    pub promoted: u64,
+    /// Clauses brought back from the stash.
+    pub restored: u64,
+    /// Variables eliminated by resolution.
+    pub eliminated: u64,
+    /// Eliminated variables that were eliminated again, from new or restored clauses.
+    pub reeliminated: u64,
+    /// Eliminated variables that came back with their clauses.
+    pub reintroduced: u64,
+    /// New variables that were set aside with their clauses, as nothing depended on them.
+    pub set_aside: u64,
+    /// Variables that had been set aside and turned out to be needed.
+    pub woken: u64,
+    /// One entry for each technique, in the order of the configuration.
+    pub plugins: Vec<PluginStatistics>,
+    /// What the strategy has to report, such as the measure and the choice of `dyn`.
+    pub strategy: BTreeMap<String, Note>,
+}
+
+impl Statistics {
+    /// The ticks of the search alone: the clock of schedules and budgets.
+    pub fn search_ticks(&self) -> u64 {
+        self.ticks - self.inprocessing_ticks
+    }
+
+    pub(crate) fn count(&mut self, sumption: Sumption, level: Level) {
+        let (all, conditional) = match sumption {
+            Sumption::Subsumption => (&mut self.subsumptions, &mut self.conditional_subsumptions),
+            Sumption::Selfsumption => {
+                (&mut self.selfsumptions, &mut self.conditional_selfsumptions)
+            }
+        };
+        *all += 1;
+        *conditional += u64::from(level > Level::ROOT);
+    }
+}
+
+/// The two ways in which one clause can simplify another, as the statistics count them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sumption {
+    /// The other clause is redundant.
+    Subsumption,
+    /// The other clause can lose a literal.
+    Selfsumption,
+}
+
+/// What one technique has cost and gained.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct PluginStatistics {
+    /// The technique's name.
+    pub name: String,
+    /// Times it was called.
+    pub calls: u64,
+    /// Wall time.
+    pub seconds: f64,
+    /// Ticks spent.
+    pub ticks: u64,
+    /// Clauses retired, variables eliminated or set aside, and literals implied.
+    pub gain: u64,
+}
+
+/// A value that a strategy reports.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Note {
+    /// A count or a measure.
+    Number(f64),
+    /// A word.
+    Text(String),
+}
+
+/// The state of the search at a moment worth a line of progress.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// `*` query, `-` reduction, `[` stable mode, `{` focused mode, `~` rephasing,
+    /// `i` inprocessing, and for the answer `1`, `0` or `?`.
+    pub event: char,
+    /// The decision level.
+    pub level: u64,
+    /// Conflicts so far.
+    pub conflicts: u64,
+    /// Restarts so far.
+    pub restarts: u64,
+    /// Reductions so far.
+    pub reductions: u64,
+    /// Active temporary clauses.
+    pub temporaries: u64,
+    /// Active pervasive and deputy clauses.
+    pub irredundant: u64,
+    /// Clauses in the stash.
+    pub stashed: u64,
+    /// Variables that are neither fixed nor eliminated.
+    pub variables: u64,
+    /// The long-term average glue of learnt clauses.
+    pub glue: f64,
+}
