@@ -1,1 +1,33 @@
-//! The simplification techniques of bisat.
+//! The simplification techniques of bisat, one module each.
+//!
+//! They use the public interface of `bisat-core` alone, and each is right at any decision level.
+//! `satisfied`, `subsumption`, `selfsumption` and `bve` are those of the paper.
+
+mod bve;
+mod cone;
+mod congruence;
+mod gates;
+mod merge;
+mod neighbourhood;
+mod probe;
+mod satisfied;
+mod selfsumption;
+mod substitute;
+mod subsumption;
+mod sumption;
+mod vivify;
+
+use bisat_core::Registry;
+
+/// Adds every technique of this crate to a registry.
+pub fn register(registry: &mut Registry) {
+    registry.add_technique::<satisfied::Satisfied>();
+    registry.add_technique::<subsumption::Subsumption>();
+    registry.add_technique::<selfsumption::Selfsumption>();
+    registry.add_technique::<bve::Bve>();
+    registry.add_technique::<cone::Cone>();
+    registry.add_technique::<congruence::Congruence>();
+    registry.add_technique::<substitute::Substitute>();
+    registry.add_technique::<probe::Probe>();
+    registry.add_technique::<vivify::Vivify>();
+}

@@ -1,0 +1,172 @@
+//! Bounded variable elimination, as in incremental SatELite (Eén and Biere, SAT 2005).
+//!
+//! The candidates are the unassigned variables (the paper's change C6) of clauses that have come,
+//! gone or got an assigned literal. False literals count as absent for the bounds here; the core
+//! keeps them in the resolvents. With `gates`, two clauses outside a definition are not resolved.
+//! With `max_growth`, the variables that narrowly fail get another try, under a bound that doubles
+//! each time the rest has settled.
+
+use std::collections::BTreeMap;
+
+use bisat_core::{Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Round, Technique, Var};
+
+use crate::gates::GateFinder;
+use crate::neighbourhood::{Entry, Neighbourhood};
+
+bisat_core::choices! {
+    /// Which definitions elimination makes use of.
+    pub enum Gates {
+        /// None, as in the paper.
+        None = "none",
+        /// Those that hold at level 0.
+        Global = "global",
+        /// Also those that appear only under the trail.
+        Conditional = "conditional",
+    }
+}
+
+bisat_core::options! {
+    /// Options of `bve`.
+    pub struct BveOptions {
+        /// Which AND, XOR, if-then-else, equivalence and small truth-table definitions to use.
+        gates: Gates = Gates::None;
+        /// The most clauses that one elimination may add.
+        max_growth: u32 = 0, 0..=1024;
+        /// Skip a variable that has more clauses than this with either sign.
+        max_occurrences: u32 = 100, 1..=1_000_000;
+        /// The most unassigned literals in a resolvent.
+        max_resolvent_size: u32 = 20, 1..=1_000_000;
+        /// Ticks that it may spend for each tick of the search.
+        effort: f64 = 0.5, 0.0..=1000.0;
+        /// Ticks that it may spend for each literal that the user adds.
+        ticks_per_literal: u64 = 100, 0..=1_000_000;
+    }
+}
+
+pub struct Bve {
+    options: BveOptions,
+    around: Neighbourhood,
+    finder: GateFinder,
+    definition: Vec<ClauseRef>,
+    marks: LitMap<bool>,
+    /// The growth that is allowed at present.
+    bound: usize,
+    /// The user's names of the variables that need a higher bound, by that bound.
+    near_misses: BTreeMap<usize, Vec<i32>>,
+}
+
+impl Plugin for Bve {
+    const NAME: &'static str = "bve";
+    const DESCRIPTION: &'static str =
+        "Eliminates variables by resolution, if that adds few clauses";
+    type Options = BveOptions;
+
+    fn new(options: BveOptions, _seed: u64) -> Self {
+        let (around, definition, marks, near_misses) = Default::default();
+        let finder = GateFinder::new(options.gates == Gates::Conditional);
+        Self { options, around, finder, definition, marks, bound: 0, near_misses }
+    }
+}
+
+impl Technique for Bve {
+    fn budget(&self) -> Budget {
+        Budget::new(self.options.effort, self.options.ticks_per_literal)
+    }
+
+    fn run(&mut self, round: &mut Round) {
+        self.marks.grow(round.variable_count());
+        self.finder.grow(round.variable_count());
+        let mut candidates = round.take_touched_variables();
+        // After any elimination, sumption has its turn first.
+        while !self.try_all(round, candidates) && !round.should_stop() {
+            let Some((bound, names)) = self.near_misses.pop_first() else {
+                self.bound = 0;
+                return;
+            };
+            self.bound = self.bound.max(bound);
+            candidates =
+                names.into_iter().filter_map(|name| Some(round.internal(name)?.var())).collect();
+            candidates.sort_unstable();
+            candidates.dedup();
+        }
+    }
+}
+
+impl Bve {
+    /// Cheapest first. Tells whether it has eliminated any.
+    fn try_all(&mut self, round: &mut Round, mut candidates: Vec<Var>) -> bool {
+        round.spend(candidates.len());
+        candidates.sort_by_cached_key(|var| {
+            let [with, against] = [true, false].map(|sign| round.occurrence_bound(var.lit(sign)));
+            u32::try_from(with * against + with + against).unwrap_or(u32::MAX)
+        });
+        let mut has_eliminated = false;
+        for (at, &var) in candidates.iter().enumerate() {
+            if round.should_stop() {
+                round.postpone_variables(&candidates[at..]);
+                break;
+            }
+            match self.growth(round, var) {
+                Some(growth) if growth <= self.bound => {
+                    has_eliminated |= round.eliminate(var, &self.definition)
+                }
+                Some(growth) => {
+                    let bound = growth.next_power_of_two().min(self.options.max_growth as usize);
+                    self.near_misses.entry(bound).or_default().push(round.external(var.lit(true)));
+                }
+                None => {}
+            }
+        }
+        has_eliminated
+    }
+
+    /// How many clauses the elimination would add, unless it is out of bounds.
+    fn growth(&mut self, round: &mut Round, var: Var) -> Option<usize> {
+        let limit = self.options.max_occurrences as usize;
+        if !round.can_eliminate(var) || !self.around.load(round, var, limit) {
+            return None;
+        }
+        self.find_definition(round, var);
+        let Self { around, definition, marks, options, .. } = self;
+        let most = around.all().len() + options.max_growth as usize;
+        let defines = |entry: &Entry| definition.is_empty() || definition.contains(&entry.clause);
+        let mut resolvents = 0;
+        for left in around.side(true) {
+            let (lits, left_defines) = (around.others(left), defines(left));
+            round.spend(1 + around.side(false).len() / 4);
+            lits.iter().for_each(|&lit| marks[lit] = true);
+            let mut partners =
+                around.side(false).iter().filter(|right| left_defines || defines(right));
+            let is_bounded = partners.all(|right| {
+                let others = around.others(right);
+                if others.iter().any(|&lit| marks[!lit]) {
+                    return true;
+                }
+                resolvents += 1;
+                let size = lits.len() + others.iter().filter(|&&lit| !marks[lit]).count();
+                resolvents <= most && size <= options.max_resolvent_size as usize
+            });
+            lits.iter().for_each(|&lit| marks[lit] = false);
+            if !is_bounded {
+                return None;
+            }
+        }
+        Some(resolvents.saturating_sub(around.all().len()))
+    }
+
+    fn find_definition(&mut self, round: &Round, var: Var) {
+        let Self { around, finder, definition, .. } = self;
+        // Encoders tend to number a gate after its inputs.
+        let is_older = |lit| round.external(lit).abs() < round.external(var.lit(true));
+        let is_defined = self.options.gates != Gates::None
+            && (finder.find_and(around, true)
+                || finder.find_and(around, false)
+                || finder.find_function(around, is_older)
+                || finder.find_ite(around)
+                || finder.find_parity(around));
+        definition.clear();
+        if is_defined {
+            definition.extend(finder.gate.entries.iter().map(|entry| entry.clause));
+        }
+    }
+}

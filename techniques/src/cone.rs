@@ -1,0 +1,92 @@
+//! Keeps the logic that nothing depends on out of the search: a cone of influence, on clauses.
+//!
+//! Among the new clauses, from the highest new variable down, a variable that no remaining clause
+//! uses but its own definition is set aside. It is woken when a later clause or assumption needs
+//! it. In an unrolled circuit, that leaves the search just the cones of the properties asked so far.
+//! The order is only a guess at which clauses define what; a wrong guess sets less aside.
+
+use bisat_core::{Arrivals, Budget, Plugin, Round, Technique};
+
+bisat_core::options! {
+    /// Options of `cone`.
+    pub struct ConeOptions {
+        /// The most pairs of clauses to check for one variable.
+        max_pairs: u32 = 1024, 0..=1_000_000;
+    }
+}
+
+pub struct Cone {
+    max_pairs: usize,
+    /// By fresh number.
+    is_used: Vec<bool>,
+    /// Each clause under its highest fresh variable.
+    owned: Vec<(i32, u32)>,
+    group: Vec<usize>,
+}
+
+impl Plugin for Cone {
+    const NAME: &'static str = "cone";
+    const DESCRIPTION: &'static str = "Sets new definitions aside until something depends on them";
+    type Options = ConeOptions;
+
+    fn new(options: ConeOptions, _seed: u64) -> Self {
+        let (is_used, owned, group) = Default::default();
+        Self { max_pairs: options.max_pairs as usize, is_used, owned, group }
+    }
+}
+
+impl Technique for Cone {
+    fn budget(&self) -> Budget {
+        Budget::new(0.0, 0)
+    }
+
+    fn run(&mut self, _round: &mut Round) {}
+
+    fn screen(&mut self, arrivals: &mut Arrivals) {
+        self.is_used.clear();
+        self.is_used.resize(arrivals.fresh_count(), false);
+        self.owned.clear();
+        self.owned.extend((0..arrivals.clause_count()).filter_map(|clause| {
+            let fresh = arrivals
+                .clause(clause)?
+                .iter()
+                .filter(|&&lit| arrivals.fresh_number(lit).is_some());
+            Some((fresh.map(|lit| lit.abs()).max()?, clause as u32))
+        }));
+        self.owned.sort_by_key(|&(var, _)| var);
+
+        for group in self.owned.chunk_by(|left, right| left.0 == right.0).rev() {
+            if arrivals.should_stop() {
+                return;
+            }
+            let var = group[0].0;
+            self.group.clear();
+            self.group.extend(group.iter().map(|&(_, clause)| clause as usize));
+            let is_unused = arrivals.fresh_number(var).is_some_and(|number| !self.is_used[number]);
+            if is_unused && has_no_resolvent(arrivals, var, &self.group, self.max_pairs) {
+                arrivals.set_aside(var, &self.group);
+            } else {
+                let lits =
+                    self.group.iter().filter_map(|&clause| arrivals.clause(clause)).flatten();
+                lits.filter_map(|&lit| arrivals.fresh_number(lit))
+                    .for_each(|n| self.is_used[n] = true);
+            }
+        }
+    }
+}
+
+fn has_no_resolvent(arrivals: &Arrivals, var: i32, clauses: &[usize], max_pairs: usize) -> bool {
+    let with = |pivot: i32| {
+        clauses
+            .iter()
+            .filter_map(|&clause| arrivals.clause(clause))
+            .filter(move |lits| lits.contains(&pivot))
+    };
+    let mut pairs = 0;
+    with(var).all(|left| {
+        with(-var).all(|right| {
+            pairs += 1;
+            pairs <= max_pairs && right.iter().any(|&lit| lit != -var && left.contains(&-lit))
+        })
+    })
+}
