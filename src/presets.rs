@@ -6,7 +6,16 @@ use bisat_core::{Config, ConfigError, Registry};
 
 use crate::input;
 
-const PRESETS: [(&str, &str); 2] = [("default", ""), ("vanilla", "")];
+const PRESETS: [(&str, &str); 8] = [
+    ("default", include_str!("../configs/default.toml")),
+    ("global", include_str!("../configs/global.toml")),
+    ("vanilla", include_str!("../configs/vanilla.toml")),
+    ("base", include_str!("../configs/base.toml")),
+    ("al", include_str!("../configs/al.toml")),
+    ("comb", include_str!("../configs/comb.toml")),
+    ("dyn", include_str!("../configs/dyn.toml")),
+    ("stress", include_str!("../configs/stress.toml")),
+];
 
 /// Why a configuration could not be loaded.
 #[derive(Debug, thiserror::Error)]
@@ -25,7 +34,10 @@ pub enum LoadError {
 
 /// A registry of the built-in techniques and strategies, to which you can add your own.
 pub fn registry() -> Registry {
-    Registry::new()
+    let mut registry = Registry::new();
+    bisat_techniques::register(&mut registry);
+    bisat_strategies::register(&mut registry);
+    registry
 }
 
 /// The names of the presets.

@@ -1,1 +1,29 @@
-//! The inprocessing strategies of bisat.
+//! The inprocessing strategies of bisat, one module each.
+//!
+//! They use the public interface of `bisat-core` alone. `base`, `al`, `comb` and `dyn` are those of
+//! the paper.
+
+mod al;
+mod base;
+mod comb;
+mod cube;
+mod dynamic;
+mod no_options;
+mod search;
+mod stress;
+mod thrift;
+mod vanilla;
+
+use bisat_core::Registry;
+
+/// Adds every strategy of this crate to a registry.
+pub fn register(registry: &mut Registry) {
+    registry.add_strategy::<vanilla::Vanilla>();
+    registry.add_strategy::<base::Base>();
+    registry.add_strategy::<al::Al>();
+    registry.add_strategy::<comb::Comb>();
+    registry.add_strategy::<dynamic::Dyn>();
+    registry.add_strategy::<search::Search>();
+    registry.add_strategy::<cube::Cube>();
+    registry.add_strategy::<stress::Stress>();
+}
