@@ -11,17 +11,19 @@ use super::lookahead::Lookahead;
 pub(super) struct Frames {
     bytes: Lookahead,
     decoder: FrameDecoder,
+    max_window: u64,
     in_frame: bool,
 }
 
 impl Frames {
     pub(super) fn new(bytes: Lookahead, max_window: u64) -> Self {
-        let mut decoder = FrameDecoder::new();
-        decoder.set_max_window_size(max_window);
-        Self { bytes, decoder, in_frame: false }
+        Self { bytes, decoder: FrameDecoder::new(), max_window, in_frame: false }
     }
 
     fn start_frame(&mut self) -> io::Result<()> {
+        // A used decoder would reserve the whole window that the header asks for; a new one grows.
+        self.decoder = FrameDecoder::new();
+        self.decoder.set_max_window_size(self.max_window);
         match self.decoder.reset(&mut self.bytes) {
             Ok(()) => self.in_frame = true,
             Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
