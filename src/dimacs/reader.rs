@@ -84,6 +84,7 @@ impl Reader {
     }
 
     /// The next clause or query; `None` at the end of the file, and after an error.
+    #[inline]
     pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
         Ok(self.next_kind()?.map(|kind| match kind {
             Kind::Clause => Item::Clause(&self.literals),
@@ -116,6 +117,7 @@ impl Reader {
         self.lexer.diagnostic(message)
     }
 
+    #[inline]
     fn next_kind(&mut self) -> Result<Option<Kind>, Error> {
         match self.pending.take() {
             None => self.advance().inspect_err(|_| self.phase = Phase::Ended),
