@@ -16,6 +16,9 @@ mod allocator;
 mod config;
 mod console;
 mod plugins;
+mod proof;
+mod session;
+mod solve;
 
 use std::process::ExitCode;
 
@@ -35,6 +38,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Solve a DIMACS file, or answer the queries of an incremental one
+    Solve(solve::Args),
     /// List the strategies, the techniques and all options with their defaults
     Plugins,
     /// Print a configuration in full, as TOML that --config reads back
@@ -59,6 +64,7 @@ pub fn main(registry: Registry) -> ExitCode {
 
 fn run(command: Command, registry: &Registry) -> Outcome {
     match command {
+        Command::Solve(args) => solve::run(&args, registry),
         Command::Plugins => plugins::run(registry),
         Command::Config(args) => config::run(&args, registry),
     }

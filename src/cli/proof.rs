@@ -1,0 +1,92 @@
+//! The options that ask for a proof, and the file that takes it.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use bisat_core::{ProofFormat, Solver};
+
+use super::console::Failure;
+
+/// Where to write a proof, and in which format.
+#[derive(clap::Args)]
+pub struct ProofArgs {
+    /// Write a proof of the answers to this file
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
+    /// The format of the proof [default: as FILE ends; else idrup for an incremental problem, and
+    /// drat for a plain one]
+    #[arg(long, value_name = "FORMAT", requires = "proof")]
+    proof_format: Option<Format>,
+    /// Write the proof as binary DRAT, which is about half the size
+    #[arg(long, requires = "proof")]
+    binary_proof: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// The refutation of a single query without assumptions
+    Drat,
+    /// A whole incremental run, with its models and failed assumptions
+    Idrup,
+}
+
+impl ProofArgs {
+    pub fn path(&self) -> Option<&Path> {
+        self.proof.as_deref()
+    }
+
+    /// The format of the proof of an `incremental` or a plain problem, if a proof is wanted.
+    pub fn format(&self, incremental: bool) -> Result<Option<ProofFormat>, Failure> {
+        let Some(path) = self.path() else { return Ok(None) };
+        let ending = path.extension().and_then(|ending| ending.to_str());
+        let by_name = ending.and_then(|ending| clap::ValueEnum::from_str(ending, true).ok());
+        Ok(Some(match (self.proof_format.or(by_name), self.binary_proof) {
+            (Some(Format::Idrup), true) => {
+                return Err(Failure::new("--binary-proof is for DRAT; IDRUP has no binary form"));
+            }
+            (_, true) => ProofFormat::BinaryDrat,
+            (Some(Format::Idrup), false) => ProofFormat::Idrup,
+            (None, false) if incremental => ProofFormat::Idrup,
+            (_, false) => ProofFormat::Drat,
+        }))
+    }
+
+    /// Creates the file, if a proof is wanted, and has `solver` write to it. Returns the format.
+    pub fn attach(
+        &self,
+        solver: &mut Solver,
+        incremental: bool,
+    ) -> Result<Option<ProofFormat>, Failure> {
+        let (Some(path), Some(format)) = (self.path(), self.format(incremental)?) else {
+            return Ok(None);
+        };
+        if path == Path::new("-") {
+            return Err(Failure::new("--proof needs a file; standard output carries the answers"));
+        }
+        let file = File::create(path).map_err(|cause| {
+            Failure::new(format_args!("{}: cannot create the proof: {cause}", path.display()))
+        })?;
+        solver.set_proof(format, Box::new(ProofFile { file, path: path.to_owned() }))?;
+        Ok(Some(format))
+    }
+}
+
+/// Puts its path in its errors, which reach the user through the solver.
+struct ProofFile {
+    file: File,
+    path: PathBuf,
+}
+
+impl Write for ProofFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let path = self.path.display();
+        self.file
+            .write(bytes)
+            .map_err(|cause| io::Error::new(cause.kind(), format!("{path}: {cause}")))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
