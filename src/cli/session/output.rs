@@ -20,7 +20,10 @@ impl Output {
         self.ending = Some((text.into(), status));
     }
 
-    pub(super) fn print(&mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+    pub(super) fn print(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
         write(self)?;
         self.flush()
     }

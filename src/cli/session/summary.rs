@@ -116,10 +116,14 @@ impl Record<'_> {
     }
 
     fn write_times(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let time = |seconds: f64| format!("{seconds:>9.2} {:>6.1}%", 100.0 * seconds / self.seconds);
+        let time =
+            |seconds: f64| format!("{seconds:>9.2} {:>6.1}%", 100.0 * seconds / self.seconds);
         let mut plugins: Vec<_> = self.statistics.plugins.iter().collect();
         plugins.sort_by(|a, b| b.seconds.total_cmp(&a.seconds));
-        writeln!(f, "c\nc plugin             seconds   share      calls          ticks         gain")?;
+        writeln!(
+            f,
+            "c\nc plugin             seconds   share      calls          ticks         gain"
+        )?;
         for plugin in &plugins {
             let (name, time) = (&plugin.name, time(plugin.seconds));
             let (calls, ticks, gain) = (plugin.calls, plugin.ticks, plugin.gain);

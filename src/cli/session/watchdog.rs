@@ -44,7 +44,9 @@ pub fn start(
         let _ = spawn(move || {
             wait_until(|| signal.load(Ordering::Relaxed) != 0);
             thread::sleep(LAST_CALL);
-            let _ = signal_hook::low_level::emulate_default_handler(signal.load(Ordering::Relaxed) as _);
+            let _ = signal_hook::low_level::emulate_default_handler(
+                signal.load(Ordering::Relaxed) as _
+            );
         });
         cut_short();
     })

@@ -1,0 +1,118 @@
+//! The solver behind an IPASIR handle: all of the C interface that is safe Rust.
+//!
+//! IPASIR cannot report an error, and an answer about a formula that lost a clause would be wrong.
+//! So the first error or panic is printed and retires the solver: every later query is unknown.
+
+use std::env::{self, VarError};
+use std::error::Error;
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use bisat_core::{Answer, Solver};
+
+use crate::presets::{load_config, registry};
+
+type Fault = Box<dyn Error>;
+
+pub struct Instance {
+    solver: Option<Solver>,
+    clause: Vec<i32>,
+    assumptions: Vec<i32>,
+}
+
+impl Instance {
+    pub fn from_environment() -> Self {
+        let solver = contain(|| {
+            let name = match env::var("BISAT_CONFIG") {
+                Ok(name) if !name.is_empty() => name,
+                Ok(_) | Err(VarError::NotPresent) => "default".into(),
+                Err(error) => return Err(format!("BISAT_CONFIG: {error}").into()),
+            };
+            let config = load_config(&registry(), &name);
+            Ok(Solver::new(&config.map_err(|error| format!("BISAT_CONFIG: {error}"))?))
+        });
+        Self { solver, clause: Vec::new(), assumptions: Vec::new() }
+    }
+
+    #[inline]
+    pub fn add(&mut self, lit_or_zero: i32) {
+        if lit_or_zero == 0 {
+            self.close_clause();
+        } else {
+            self.clause.push(lit_or_zero);
+        }
+    }
+
+    /// Out of line, so that adding a literal needs no stack frame.
+    #[inline(never)]
+    fn close_clause(&mut self) {
+        with(&mut self.solver, |solver| Ok(solver.add_clause(&self.clause)?));
+        self.clause.clear();
+    }
+
+    pub fn assume(&mut self, lit: i32) {
+        self.assumptions.push(lit);
+    }
+
+    pub fn solve(&mut self) -> Answer {
+        let answer = with(&mut self.solver, |solver| {
+            if !self.clause.is_empty() {
+                return Err("ipasir_solve was called before the last clause got its 0".into());
+            }
+            Ok(solver.solve(&self.assumptions)?)
+        });
+        self.assumptions.clear();
+        answer.unwrap_or(Answer::Unknown)
+    }
+
+    /// Calls `action`, unless the solver is retired.
+    #[inline]
+    pub fn visit<T>(&mut self, action: impl FnOnce(&mut Solver) -> T) -> Option<T> {
+        with(&mut self.solver, |solver| Ok(action(solver)))
+    }
+}
+
+#[inline]
+fn with<T>(
+    slot: &mut Option<Solver>,
+    action: impl FnOnce(&mut Solver) -> Result<T, Fault>,
+) -> Option<T> {
+    let solver = slot.as_mut()?;
+    let result = contain(|| action(solver));
+    if result.is_none() {
+        discard(slot.take());
+    }
+    result
+}
+
+/// Drops `value` without letting a panic out.
+#[cold]
+pub fn discard<T>(value: T) {
+    let _ = catch_unwind(AssertUnwindSafe(|| drop(value)));
+}
+
+#[inline]
+fn contain<T>(action: impl FnOnce() -> Result<T, Fault>) -> Option<T> {
+    // Unwind safety: whatever `action` left half done is dropped unread.
+    let result = catch_unwind(AssertUnwindSafe(action));
+    result.unwrap_or_else(|_| Err("internal error".into())).map_err(report).ok()
+}
+
+#[cold]
+fn report(fault: Fault) {
+    let _ = writeln!(io::stderr(), "bisat: error: {fault}; ipasir_solve returns 0 from now on");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_retires_the_solver_and_goes_no_further() {
+        let solver = Some(Solver::new(&bisat_core::Config::default()));
+        let mut instance = Instance { solver, clause: Vec::new(), assumptions: Vec::new() };
+        assert_eq!(instance.solve(), Answer::Satisfiable);
+        assert_eq!(instance.visit::<()>(|_| panic!("a fault in the solver")), None);
+        assert_eq!(instance.solve(), Answer::Unknown);
+    }
+}

@@ -1,0 +1,137 @@
+/* A C client of libbisat. .ci/run links it statically and dynamically, and runs it under Valgrind.
+ * With the argument "retired" it expects BISAT_CONFIG to be bad. */
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ipasir.h"
+
+#define CHECK(condition) \
+    ((condition) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
+#define ADD(solver, ...) add_clause(solver, (const int32_t[]){__VA_ARGS__, 0})
+
+enum { UNKNOWN = 0, SAT = 10, UNSAT = 20, THREADS = 4, MAX_LEARNT = 8 };
+
+static void add_clause(void *solver, const int32_t *lit) {
+    do ipasir_add(solver, *lit);
+    while (*lit++);
+}
+
+static int32_t sits(int holes, int pigeon, int hole) { return 1 + pigeon * holes + hole; }
+
+/* One pigeon more than holes. The last needs a hole only if the returned literal is true. */
+static int32_t add_pigeons(void *solver, int holes) {
+    int32_t crowded = sits(holes, holes + 1, 0);
+    for (int pigeon = 0; pigeon <= holes; pigeon++) {
+        for (int hole = 0; hole < holes; hole++) ipasir_add(solver, sits(holes, pigeon, hole));
+        if (pigeon == holes) ipasir_add(solver, -crowded);
+        ipasir_add(solver, 0);
+        for (int hole = 0; hole < holes; hole++)
+            for (int other = 0; other < pigeon; other++)
+                ADD(solver, -sits(holes, pigeon, hole), -sits(holes, other, hole));
+    }
+    return crowded;
+}
+
+static void test_queries(void) {
+    void *solver = ipasir_init();
+    CHECK(ipasir_val(solver, 1) == 0);
+    ADD(solver, -1, 2);
+    ADD(solver, -2, INT32_MAX);
+    ipasir_assume(solver, 1);
+    CHECK(ipasir_solve(solver) == SAT);
+    CHECK(ipasir_val(solver, 2) == 2 && ipasir_val(solver, -2) == 2);
+    CHECK(ipasir_val(solver, INT32_MAX) == INT32_MAX);
+    CHECK(abs(ipasir_val(solver, 77)) == 77);
+
+    ipasir_assume(solver, 5);
+    ipasir_assume(solver, 1);
+    ipasir_assume(solver, -INT32_MAX);
+    CHECK(ipasir_solve(solver) == UNSAT);
+    CHECK(ipasir_failed(solver, 1) && ipasir_failed(solver, -INT32_MAX));
+    CHECK(!ipasir_failed(solver, 5) && !ipasir_failed(solver, -1));
+
+    CHECK(ipasir_solve(solver) == SAT); /* assumptions last for one query */
+    ipasir_add(solver, 0);
+    CHECK(ipasir_solve(solver) == UNSAT);
+    ipasir_release(solver);
+}
+
+static int count_down(void *polls) { return --*(int *)polls <= 0; }
+
+static void count_learnt(void *count, int32_t *clause) {
+    int length = 0;
+    while (clause[length]) length++;
+    CHECK(length <= MAX_LEARNT);
+    ++*(int *)count;
+}
+
+static void test_terminate(void) {
+    void *solver = ipasir_init();
+    int32_t crowded = add_pigeons(solver, 12);
+    int polls = 3;
+    ipasir_set_terminate(solver, &polls, count_down);
+    ipasir_assume(solver, crowded);
+    CHECK(ipasir_solve(solver) == UNKNOWN && polls <= 0);
+    ipasir_set_terminate(solver, NULL, NULL);
+    ipasir_assume(solver, -crowded);
+    CHECK(ipasir_solve(solver) == SAT);
+    ipasir_release(solver);
+}
+
+static void *refute_pigeons(void *learnt) {
+    void *solver = ipasir_init();
+    int32_t crowded = add_pigeons(solver, 6);
+    ipasir_set_learn(solver, learnt, MAX_LEARNT, count_learnt);
+    ipasir_assume(solver, crowded);
+    CHECK(ipasir_solve(solver) == UNSAT && ipasir_failed(solver, crowded));
+    ipasir_set_learn(solver, NULL, 0, NULL);
+    CHECK(ipasir_solve(solver) == SAT && ipasir_val(solver, crowded) == -crowded);
+    ipasir_release(solver);
+    return NULL;
+}
+
+/* Solvers that share nothing learn the same side by side as one does alone. */
+static void test_learning_on_threads(void) {
+    int alone = 0, learnt[THREADS] = {0};
+    pthread_t threads[THREADS];
+    refute_pigeons(&alone);
+    CHECK(alone > 0);
+    for (int i = 0; i < THREADS; i++)
+        CHECK(pthread_create(&threads[i], NULL, refute_pigeons, &learnt[i]) == 0);
+    for (int i = 0; i < THREADS; i++) CHECK(pthread_join(threads[i], NULL) == 0 && learnt[i] == alone);
+}
+
+static void check_retired(void *solver) {
+    CHECK(ipasir_solve(solver) == UNKNOWN);
+    ADD(solver, 1);
+    CHECK(ipasir_solve(solver) == UNKNOWN);
+    CHECK(ipasir_val(solver, 1) == 0 && !ipasir_failed(solver, 1));
+    ipasir_release(solver);
+}
+
+static void test_misuse(void) {
+    void *bad_literal = ipasir_init(), *bad_assumption = ipasir_init(), *open = ipasir_init();
+    ADD(bad_literal, INT32_MIN);
+    ipasir_assume(bad_assumption, 0);
+    ipasir_add(open, 1);
+    check_retired(bad_literal);
+    check_retired(bad_assumption);
+    check_retired(open);
+    check_retired(NULL);
+}
+
+int main(int argc, char **argv) {
+    CHECK(strncmp(ipasir_signature(), "bisat-", 6) == 0);
+    if (argc > 1 && strcmp(argv[1], "retired") == 0) {
+        check_retired(ipasir_init());
+        return 0;
+    }
+    test_queries();
+    test_terminate();
+    test_learning_on_threads();
+    test_misuse();
+    return 0;
+}
