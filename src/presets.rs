@@ -6,6 +6,8 @@ use bisat_core::{Config, ConfigError, Registry};
 
 use crate::input;
 
+pub(crate) const STRESS: &str = include_str!("../configs/stress.toml");
+
 const PRESETS: [(&str, &str); 8] = [
     ("default", include_str!("../configs/default.toml")),
     ("global", include_str!("../configs/global.toml")),
@@ -14,7 +16,7 @@ const PRESETS: [(&str, &str); 8] = [
     ("al", include_str!("../configs/al.toml")),
     ("comb", include_str!("../configs/comb.toml")),
     ("dyn", include_str!("../configs/dyn.toml")),
-    ("stress", include_str!("../configs/stress.toml")),
+    ("stress", STRESS),
 ];
 
 /// Why a configuration could not be loaded.

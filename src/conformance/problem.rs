@@ -1,0 +1,48 @@
+//! An incremental problem: the calls that a user makes, in order.
+
+use std::fmt;
+
+/// One call to the solver.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    Add(Vec<i32>),
+    Solve(Vec<i32>),
+    /// Stops the next query early.
+    Stop(Stop),
+    Freeze(i32),
+    Thaw(i32),
+    Phase(i32),
+}
+
+/// When a query is stopped.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stop {
+    Conflicts(u64),
+    Ticks(u64),
+    /// After this many calls of the terminate callback.
+    Polls(u64),
+}
+
+impl Step {
+    pub fn literals_mut(&mut self) -> &mut [i32] {
+        match self {
+            Self::Add(lits) | Self::Solve(lits) => lits,
+            Self::Freeze(lit) | Self::Thaw(lit) | Self::Phase(lit) => std::slice::from_mut(lit),
+            Self::Stop(_) => &mut [],
+        }
+    }
+}
+
+/// A line of a `p inccnf` file. What the format cannot say becomes a comment.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (prefix, lits) = match self {
+            Self::Add(lits) => ("", lits),
+            Self::Solve(lits) => ("a ", lits),
+            call => return write!(f, "c through the API only: {call:?}"),
+        };
+        f.write_str(prefix)?;
+        lits.iter().try_for_each(|lit| write!(f, "{lit} "))?;
+        f.write_str("0")
+    }
+}

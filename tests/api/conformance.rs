@@ -1,0 +1,137 @@
+//! Every built-in plugin passes the conformance check, and faulty plugins do not.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use bisat::conformance::{Check, Counterexample, Failure};
+use bisat::{ClauseOwner, Level, Plugin, Rank, Registry, Round, Technique, registry};
+
+use crate::properties::seeds;
+
+fn assert_conforms(name: &str) {
+    if let Err(failure) = Check::plugin(&registry(), name).seeds(seeds(200)).run() {
+        panic!("{name}: {failure}");
+    }
+}
+
+#[test]
+fn every_technique_conforms() {
+    registry().techniques().for_each(|technique| assert_conforms(technique.name));
+}
+
+#[test]
+fn every_strategy_conforms() {
+    registry().strategies().for_each(|strategy| assert_conforms(strategy.name));
+}
+
+const FORGETS_THE_LEVEL: u8 = 0;
+const DROPS_A_LITERAL: u8 = 1;
+const PANICS: u8 = 2;
+const KEEPS_GLOBAL_STATE: u8 = 3;
+const DOES_NOTHING: u8 = 4;
+
+bisat::options! {
+    /// None.
+    pub struct NoOptions {}
+}
+
+struct Faulty<const FAULT: u8>;
+
+impl<const FAULT: u8> Plugin for Faulty<FAULT> {
+    const NAME: &'static str = "faulty";
+    const DESCRIPTION: &'static str = "makes a mistake";
+    type Options = NoOptions;
+
+    fn new(_: NoOptions, _: u64) -> Self {
+        Self
+    }
+}
+
+impl<const FAULT: u8> Technique for Faulty<FAULT> {
+    fn run(&mut self, round: &mut Round) {
+        static CALLS: AtomicUsize = AtomicUsize::new(0);
+        for clause in round.take_touched_clauses() {
+            let lits = round.literals(clause).to_vec();
+            match FAULT {
+                // Deletes for good a clause that only the trail satisfies.
+                FORGETS_THE_LEVEL if round.open_size(clause).is_none() => {
+                    round.retire(clause, &[], Level::ROOT);
+                }
+                DROPS_A_LITERAL if lits.len() > 2 && round.rank(clause) == Rank::PERVASIVE => {
+                    round.derive(&lits[1..]);
+                }
+                PANICS => assert!(lits.len() < 4, "too long for me"),
+                KEEPS_GLOBAL_STATE => round.spend(CALLS.fetch_add(1, Ordering::Relaxed)),
+                _ => {}
+            }
+        }
+    }
+}
+
+fn with_faulty<const FAULT: u8>() -> Registry {
+    let mut registry = registry();
+    registry.add_technique::<Faulty<FAULT>>();
+    registry
+}
+
+fn counterexample(check: Check) -> Counterexample {
+    let folder =
+        format!("{}/{}", env!("CARGO_TARGET_TMPDIR"), std::thread::current().name().unwrap());
+    match check.folder(folder).run() {
+        Err(Failure::Wrong(counterexample)) => *counterexample,
+        other => panic!("no counterexample: {:?}", other.err()),
+    }
+}
+
+fn assert_small(found: &Counterexample, fault: &str) {
+    assert!(found.fault.contains(fault) && found.problem.lines().count() <= 10, "{found}");
+}
+
+#[test]
+fn the_audit_names_a_plugin_that_lies_and_the_problem_is_shrunk_and_saved() {
+    let registry = with_faulty::<FORGETS_THE_LEVEL>();
+    let found = counterexample(Check::plugin(&registry, "faulty"));
+    assert_small(&found, "plugin `faulty` retired [");
+    let file = found.file.as_ref().unwrap();
+    assert_eq!(std::fs::read_to_string(file).unwrap(), found.problem);
+    let saved = bisat::load_config(&registry, file.with_extension("toml").to_str().unwrap());
+    assert_eq!(saved.unwrap().to_toml(), found.config.to_toml());
+
+    let found = counterexample(Check::plugin(&with_faulty::<DROPS_A_LITERAL>(), "faulty"));
+    assert_small(&found, "plugin `faulty`");
+}
+
+#[test]
+fn wrong_answers_are_caught_without_the_audit() {
+    let unaudited = |registry: Registry| {
+        let text = "strategy.name = 'al'\n[[technique]]\nname = 'faulty'";
+        counterexample(Check::config(registry.parse(text, "unaudited").unwrap()))
+    };
+    assert_small(&unaudited(with_faulty::<FORGETS_THE_LEVEL>()), "model");
+    assert_small(&unaudited(with_faulty::<DROPS_A_LITERAL>()), "model");
+}
+
+#[test]
+fn a_panic_is_a_failure() {
+    let found = counterexample(Check::plugin(&with_faulty::<PANICS>(), "faulty"));
+    assert_small(&found, "too long for me");
+}
+
+#[test]
+fn a_run_that_does_not_repeat_is_a_failure() {
+    let found = counterexample(Check::plugin(&with_faulty::<KEEPS_GLOBAL_STATE>(), "faulty"));
+    assert_small(&found, "two runs differ");
+}
+
+#[test]
+fn a_plugin_that_does_nothing_or_is_not_there_does_not_pass() {
+    let registry = with_faulty::<DOES_NOTHING>();
+    let run = |name| Check::plugin(&registry, name).seeds(0..10).run();
+    assert!(matches!(run("faulty"), Err(Failure::Idle(_))));
+    assert!(matches!(run("fualty"), Err(Failure::Setup(_))));
+}
+
+#[test]
+#[should_panic = "the plugin name `faulty` is taken"]
+fn a_name_cannot_be_registered_twice() {
+    with_faulty::<PANICS>().add_technique::<Faulty<DOES_NOTHING>>();
+}
