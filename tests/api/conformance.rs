@@ -8,8 +8,9 @@ use bisat::{ClauseOwner, Level, Plugin, Rank, Registry, Round, Technique, regist
 use crate::properties::seeds;
 
 fn assert_conforms(name: &str) {
-    if let Err(failure) = Check::plugin(&registry(), name).seeds(seeds(200)).run() {
-        panic!("{name}: {failure}");
+    match (name, Check::plugin(&registry(), name).seeds(seeds(200)).run()) {
+        ("vanilla", outcome) => assert!(matches!(outcome, Err(Failure::Idle(_))), "{outcome:?}"),
+        (_, outcome) => drop(outcome.expect(name)),
     }
 }
 
@@ -74,9 +75,9 @@ fn with_faulty<const FAULT: u8>() -> Registry {
 }
 
 fn counterexample(check: Check) -> Counterexample {
-    let folder =
-        format!("{}/{}", env!("CARGO_TARGET_TMPDIR"), std::thread::current().name().unwrap());
-    match check.folder(folder).run() {
+    static CHECKS: AtomicUsize = AtomicUsize::new(0);
+    let number = CHECKS.fetch_add(1, Ordering::Relaxed);
+    match check.folder(format!("{}/faulty-{number}", env!("CARGO_TARGET_TMPDIR"))).run() {
         Err(Failure::Wrong(counterexample)) => *counterexample,
         other => panic!("no counterexample: {:?}", other.err()),
     }
@@ -106,8 +107,8 @@ fn wrong_answers_are_caught_without_the_audit() {
         let text = "strategy.name = 'al'\n[[technique]]\nname = 'faulty'";
         counterexample(Check::config(registry.parse(text, "unaudited").unwrap()))
     };
-    assert_small(&unaudited(with_faulty::<FORGETS_THE_LEVEL>()), "model");
-    assert_small(&unaudited(with_faulty::<DROPS_A_LITERAL>()), "model");
+    assert_small(&unaudited(with_faulty::<FORGETS_THE_LEVEL>()), "the model falsifies");
+    assert_small(&unaudited(with_faulty::<DROPS_A_LITERAL>()), "does not follow");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Seeded random problems against exhaustive search. To run more of them:
 //! `BISAT_TEST_SCALE=100 cargo test --release --test api`.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::{LazyLock, OnceLock};
 
 use bisat::conformance::{Check, Report};
 use bisat::{Statistics, preset, preset_names, registry};
@@ -12,8 +14,12 @@ pub fn seeds(count: u64) -> Range<u64> {
     0..count * scale
 }
 
-fn check_preset(name: &str) -> Report {
-    Check::config(preset(name).unwrap()).seeds(seeds(300)).run().unwrap()
+/// Several tests look at the run of one preset.
+fn check_preset(name: &str) -> &'static Report {
+    static REPORTS: LazyLock<HashMap<&str, OnceLock<Report>>> =
+        LazyLock::new(|| preset_names().map(|name| (name, OnceLock::new())).collect());
+    let check = || Check::config(preset(name).unwrap()).seeds(seeds(300)).run().expect(name);
+    REPORTS[name].get_or_init(check)
 }
 
 type Figure = (&'static str, fn(&Statistics) -> u64);
@@ -57,15 +63,15 @@ fn every_preset_answers_right() {
 fn the_whole_protocol_is_at_work_above_level_0() {
     for name in ["al", "comb", "stress"] {
         let report = check_preset(name);
-        assert_all_happened(&report, &CONDITIONAL_WORK);
-        assert_all_happened(&report, &ELIMINATION);
+        assert_all_happened(report, &CONDITIONAL_WORK);
+        assert_all_happened(report, &ELIMINATION);
     }
 }
 
 #[test]
 fn base_does_no_conditional_work_and_vanilla_none_at_all() {
     let base = check_preset("base");
-    assert_all_happened(&base, &ELIMINATION);
+    assert_all_happened(base, &ELIMINATION);
     let conditional = |run: &Statistics| {
         run.stashed + run.conditional_subsumptions + run.conditional_selfsumptions
     };

@@ -51,7 +51,7 @@ impl From<toml::de::Error> for Fault {
             .replace("unknown field", "unknown key")
             .replace("map, expected a sequence", "table, expected [[technique]] in double brackets")
             .replace("expected a sequence", "expected a [[technique]] table for each technique")
-            .replace("expected a map", "expected a table, such as [search] or [strategy]");
+            .replace("expected a map", "expected a [search], [strategy] or [[technique]] table");
         Self(error.span().map(|span| span.start), cause)
     }
 }
