@@ -1,6 +1,8 @@
 //! What the model checker needs from a SAT solver. It is little more than IPASIR, so that another
 //! solver can be given the very same clauses, and a wrapper can time or record them.
 
+use bisat_core::{Answer, Solver};
+
 /// Whatever a [`Backend`] fails with.
 pub type BackendError = Box<dyn std::error::Error + Send + Sync>;
 
@@ -31,4 +33,35 @@ pub trait Backend {
 
     /// Takes back the hint of [`freeze`](Self::freeze).
     fn thaw(&mut self, _literal: i32) {}
+}
+
+impl Backend for Solver {
+    fn add_clause(&mut self, clause: &[i32]) -> Result<(), BackendError> {
+        Ok(self.add_clause(clause)?)
+    }
+
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Option<bool>, BackendError> {
+        let answer = self.solve(assumptions)?;
+        Ok((answer != Answer::Unknown).then_some(answer == Answer::Satisfiable))
+    }
+
+    fn value(&self, literal: i32) -> bool {
+        self.value(literal) == Some(true)
+    }
+
+    fn fixed(&self, literal: i32) -> Option<bool> {
+        self.fixed(literal)
+    }
+
+    fn ticks(&self) -> u64 {
+        self.statistics().ticks
+    }
+
+    fn freeze(&mut self, literal: i32) {
+        self.freeze(literal);
+    }
+
+    fn thaw(&mut self, literal: i32) {
+        self.thaw(literal);
+    }
 }

@@ -19,7 +19,7 @@ pub(super) trait Encoder: Send {
     fn read_trace(&self, solver: &dyn Backend, trace: &mut Trace);
 }
 
-/// Hands out the variables of a solver, from 1 and below `i32::MAX`.
+/// Hands out the variables of a solver, from 1.
 #[derive(Default)]
 pub(super) struct Variables {
     last: i32,
@@ -27,7 +27,7 @@ pub(super) struct Variables {
 
 impl Variables {
     pub fn fresh(&mut self) -> Result<i32, Error> {
-        self.last = Some(self.last + 1).filter(|&next| next < i32::MAX).ok_or(Error::TooLarge)?;
+        self.last = self.last.checked_add(1).ok_or(Error::TooLarge)?;
         Ok(self.last)
     }
 }

@@ -3,6 +3,19 @@
 //! A [`Checker`] unrolls an [AIGER model](crate::aiger::Model) into an incremental SAT solver, one
 //! bound after another, so the first [`Witness`] of a property is a shortest one. Any solver that
 //! implements [`Backend`] will do. `docs/model-checking.md` describes the two [`Encoding`]s.
+//!
+//! ```
+//! use bisat::bmc::{Checker, Options, Step};
+//!
+//! // A latch that toggles while its input is set. The bad state is that the latch is set.
+//! let model = bisat::aiger::parse(b"aag 5 1 1 0 3 1\n2\n4 10\n4\n6 5 3\n8 4 2\n10 9 7\n")?;
+//! let solver = bisat::Solver::new(&bisat::preset("default")?);
+//! let mut checker = Checker::new(&model, solver, &Options::default())?;
+//! assert_eq!(checker.step()?, Step::Safe(0));
+//! let Step::Failed(witness) = checker.step()? else { panic!("it fails at step 1") };
+//! assert_eq!(witness.inputs()[0], [true]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod backend;
 mod checker;

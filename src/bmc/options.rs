@@ -23,11 +23,17 @@ pub struct Options {
     pub(super) encoding: Encoding,
     pub(super) properties: Vec<Property>,
     pub(super) feedback: bool,
+    pub(super) sweeping: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { encoding: Encoding::default(), properties: Vec::new(), feedback: true }
+        Self {
+            encoding: Encoding::default(),
+            properties: Vec::new(),
+            feedback: true,
+            sweeping: true,
+        }
     }
 }
 
@@ -47,5 +53,11 @@ impl Options {
     /// the same clauses and queries.
     pub fn feedback(self, feedback: bool) -> Self {
         Self { feedback, ..self }
+    }
+
+    /// Whether the `mapped` encoding merges nodes that it can prove equal, as it does by default.
+    /// Those proofs are not the solver's, so they are missing from its proof and its statistics.
+    pub fn sweeping(self, sweeping: bool) -> Self {
+        Self { sweeping, ..self }
     }
 }

@@ -3,7 +3,9 @@
 
 use hashbrown::HashMap;
 
+use super::network::Function;
 use super::truth::Truth;
+use crate::aiger::Literal;
 
 /// A conjunction of variables and their negations, and the value of the function under it.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +52,43 @@ impl Covers {
         });
         &self.cubes[start as usize..end as usize]
     }
+
+    /// Builds each clause of a cell in `clause`, and hands it to `add`.
+    pub fn clauses(
+        &mut self,
+        function: Function,
+        output: Literal,
+        inputs: &[Literal],
+        clause: &mut Vec<Literal>,
+        mut add: impl FnMut(&mut Vec<Literal>),
+    ) {
+        match function {
+            Function::Leaf => {}
+            Function::And => {
+                for &input in inputs {
+                    add(fill(clause, !output, [input].into_iter()));
+                }
+                add(fill(clause, output, inputs.iter().map(|&input| !input)));
+            }
+            Function::Table(table) => {
+                for cube in self.of(table) {
+                    let others = cube.literals().map(|(index, value)| inputs[index] ^ value);
+                    add(fill(clause, output ^ !cube.output, others));
+                }
+            }
+        }
+    }
+}
+
+fn fill(
+    clause: &mut Vec<Literal>,
+    first: Literal,
+    others: impl Iterator<Item = Literal>,
+) -> &mut Vec<Literal> {
+    clause.clear();
+    clause.push(first);
+    clause.extend(others);
+    clause
 }
 
 /// Extends `prefix` by the first `count` variables to cubes that cover all of `must` and nothing

@@ -49,6 +49,7 @@ pub(super) fn define(facts: &mut [Literal], network: &mut Network, settler: &mut
                 return !choice.is_empty();
             };
             let leaf = inputs[index];
+            network.copying(network.origin(fact.node()));
             let definition =
                 network.cell(Function::Table(table.cofactor(index, true)), &mut inputs);
             settler.define(leaf, definition);

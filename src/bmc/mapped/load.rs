@@ -2,14 +2,11 @@
 //! Variables are numbered depth first, so a cell is near its inputs and the newest logic is last.
 
 use super::cover::Covers;
-use super::network::{Function, Network};
+use super::network::Network;
 use crate::aiger::Literal;
 use crate::bmc::backend::Backend;
 use crate::bmc::encoder::Variables;
 use crate::bmc::error::Error;
-
-/// What stands for the constant true in a clause that is being built. No solver sees it.
-const TRUE: i32 = i32::MAX;
 
 #[derive(Default)]
 pub(super) struct Loader {
@@ -19,15 +16,15 @@ pub(super) struct Loader {
     covers: Covers,
     /// Nodes to load, each with the number of its inputs that are loaded.
     path: Vec<(usize, usize)>,
-    inputs: Vec<i32>,
-    clause: Vec<i32>,
+    inputs: Vec<Literal>,
+    clause: Vec<Literal>,
+    numbers: Vec<i32>,
 }
 
 impl Loader {
     /// The solver's literal for one of the network, if it is loaded.
     pub fn get(&self, literal: Literal) -> Option<i32> {
-        let variable = *self.variables.get(literal.node()).filter(|&&variable| variable != 0)?;
-        Some(if literal.is_negated() { -variable } else { variable })
+        number(&self.variables, literal)
     }
 
     /// The solver's literal for one that is settled and resolved, and not a constant.
@@ -46,16 +43,14 @@ impl Loader {
                 }
                 continue;
             };
-            let inputs = network.inputs(node).iter().map(|&input| network.resolve(input));
-            match inputs.enumerate().skip(done).find(|&(_, input)| self.import(input).is_none()) {
+            let inputs = network.inputs(node)[done..].iter().map(|&input| network.resolve(input));
+            let is_missing =
+                |input: Literal| input.constant().is_none() && self.get(input).is_none();
+            match (done..).zip(inputs).find(|&(_, input)| is_missing(input)) {
                 Some((index, input)) => self.path.extend([(node, index + 1), (input.node(), 0)]),
                 None => self.add_node(node, network, solver)?,
             }
         }
-    }
-
-    fn import(&self, literal: Literal) -> Option<i32> {
-        literal.constant().map(|value| if value { TRUE } else { -TRUE }).or(self.get(literal))
     }
 
     fn add_node(
@@ -64,48 +59,23 @@ impl Loader {
         network: &Network,
         solver: &mut dyn Backend,
     ) -> Result<(), Error> {
-        let output = self.supply.fresh()?;
-        self.variables[node] = output;
-        self.inputs.clear();
-        for &input in network.inputs(node) {
-            self.inputs.extend(self.import(network.resolve(input)));
-        }
-        let (inputs, clause) = (&self.inputs, &mut self.clause);
-        match network.function(node) {
-            Function::Leaf => {}
-            Function::And => {
-                for &input in inputs {
-                    add(solver, clause, -output, [input].into_iter())?;
-                }
-                add(solver, clause, output, inputs.iter().map(|input| -input))?;
+        self.variables[node] = self.supply.fresh()?;
+        let Self { variables, covers, inputs, clause, numbers, .. } = self;
+        inputs.clear();
+        inputs.extend(network.inputs(node).iter().map(|&input| network.resolve(input)));
+        let mut outcome = Ok(());
+        covers.clauses(network.function(node), Literal::positive(node), inputs, clause, |clause| {
+            if outcome.is_ok() && !clause.contains(&Literal::TRUE) {
+                numbers.clear();
+                numbers.extend(clause.iter().filter_map(|&literal| number(variables, literal)));
+                outcome = solver.add_clause(numbers);
             }
-            Function::Table(table) => {
-                for cube in self.covers.of(table) {
-                    let unless = |(index, value)| -signed(inputs[index], value);
-                    add(solver, clause, signed(output, cube.output), cube.literals().map(unless))?;
-                }
-            }
-        }
-        Ok(())
+        });
+        Ok(outcome?)
     }
 }
 
-fn signed(literal: i32, value: bool) -> i32 {
-    if value { literal } else { -literal }
-}
-
-/// Adds a clause without its constants.
-fn add(
-    solver: &mut dyn Backend,
-    clause: &mut Vec<i32>,
-    output: i32,
-    inputs: impl Iterator<Item = i32>,
-) -> Result<(), Error> {
-    clause.clear();
-    clause.push(output);
-    clause.extend(inputs.filter(|&input| input != -TRUE));
-    if !clause.contains(&TRUE) {
-        solver.add_clause(clause)?;
-    }
-    Ok(())
+fn number(variables: &[i32], literal: Literal) -> Option<i32> {
+    let variable = *variables.get(literal.node()).filter(|&&variable| variable != 0)?;
+    Some(if literal.is_negated() { -variable } else { variable })
 }

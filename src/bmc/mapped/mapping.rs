@@ -1,77 +1,108 @@
-//! Chooses one cut for each gate so that the cells in use have few clauses (Eén, Mishchenko and
-//! Sörensson, *Applying logic synthesis for speeding up SAT*).
+//! Covers a circuit with cells that have few clauses (Eén, Mishchenko and Sörensson, *Applying logic
+//! synthesis for speeding up SAT*). A cell costs one variable and the clauses of its function.
 //!
-//! The first choice is by flow, which only guesses how often a cell will be shared. Each gate then
-//! reconsiders by exact cost: that of the cells which would be in use for its sake alone.
+//! The cuts of a gate are unions of cuts of its operands, and only the best few are kept
+//! (Mishchenko, Cho, Chatterjee and Brayton, *Combinational and sequential mapping with priority
+//! cuts*). They are ranked by *flow*: their cost, and their share of the cost of their leaves.
 
-use super::cuts::Cut;
+use typed_arena::Arena;
+
+use super::cover::Covers;
+use super::cut::Cut;
 use crate::aiger::Literal;
+use crate::bmc::circuit::{Circuit, Node};
 
-/// How many cells deep the exact cost looks. Without a limit a chain would take quadratic time.
-const HORIZON: usize = 4;
+/// How many cuts a gate keeps.
+const MAX_CUTS: usize = 4;
+/// A gate with more readers is always a cell of its own. Copying it into all of them rarely pays.
+const MAX_READERS: u32 = 3;
+/// What a variable costs, in clauses.
+const VARIABLE_COST: usize = 1;
 
 pub(super) struct Mapping<'a> {
-    /// The cut of each gate.
-    pub choice: Vec<Option<&'a Cut>>,
-    /// How many roots and cells in use read each node.
+    /// The cuts of each node, the best first. Only gates have any.
+    cuts: Vec<&'a [Cut]>,
+    /// How many roots, latches and cells in use read each node.
     pub uses: Vec<u32>,
 }
 
 impl<'a> Mapping<'a> {
-    pub fn new(cuts: &[&'a [Cut]], roots: &[Literal]) -> Self {
-        let choice = cuts.iter().map(|cuts| cuts.first()).collect();
-        let mut mapping = Self { choice, uses: vec![0; cuts.len()] };
-        mapping.count_uses(roots);
-        for (node, cuts) in cuts.iter().enumerate().filter(|(_, cuts)| cuts.len() > 1) {
-            mapping.reconsider(node, cuts);
+    /// No cell reaches through one of the `boundaries`.
+    pub fn new(circuit: &Circuit, boundaries: &[Literal], arena: &'a Arena<Cut>) -> Self {
+        let mut uses = vec![0; circuit.nodes.len()];
+        let latches = circuit.nodes.iter().filter(|node| matches!(node, Node::Latch { .. }));
+        for literal in circuit.roots().chain(latches.flat_map(Node::reads).copied()) {
+            uses[literal.node()] += 1;
         }
-        mapping.count_uses(roots);
-        mapping
-    }
-
-    fn count_uses(&mut self, roots: &[Literal]) {
-        self.uses.fill(0);
-        roots.iter().for_each(|root| self.uses[root.node()] += 1);
-        for (node, cut) in self.choice.iter().enumerate().rev() {
-            if let Some(cut) = cut.filter(|_| self.uses[node] > 0) {
-                cut.leaves().iter().for_each(|&leaf| self.uses[leaf as usize] += 1);
+        let cuts = enumerate(circuit, boundaries, arena);
+        for (node, cuts) in cuts.iter().enumerate().rev() {
+            if let Some(cut) = cuts.first().filter(|_| uses[node] > 0) {
+                cut.leaves().iter().for_each(|&leaf| uses[leaf as usize] += 1);
             }
         }
+        Self { cuts, uses }
     }
 
-    fn reconsider(&mut self, node: usize, cuts: &'a [Cut]) {
-        let Some(old) = self.choice[node].filter(|_| self.uses[node] > 0) else { return };
-        self.release(old, HORIZON);
-        let cost = |cut: &&Cut| {
-            let cost = self.claim(cut, HORIZON);
-            self.release(cut, HORIZON);
-            cost
-        };
-        let new = cuts.iter().min_by_key(cost).unwrap_or(old);
-        self.claim(new, HORIZON);
-        self.choice[node] = Some(new);
+    /// The cut that a gate is a cell of, if it is in use.
+    pub fn choice(&self, node: usize) -> Option<&'a Cut> {
+        self.cuts[node].first()
     }
+}
 
-    /// Puts a cut to use, and returns the cost of the cells that were not in use before.
-    fn claim(&mut self, cut: &Cut, depth: usize) -> u32 {
-        let mut cost = cut.cost.into();
-        for leaf in cut.leaves().iter().map(|&leaf| leaf as usize) {
-            self.uses[leaf] = self.uses[leaf].wrapping_add(1);
-            if let Some(below) = self.choice[leaf].filter(|_| self.uses[leaf] == 1 && depth > 0) {
-                cost += self.claim(below, depth - 1);
+fn enumerate<'a>(
+    circuit: &Circuit,
+    boundaries: &[Literal],
+    arena: &'a Arena<Cut>,
+) -> Vec<&'a [Cut]> {
+    let mut readers = vec![0; circuit.nodes.len()];
+    for literal in circuit.nodes.iter().flat_map(Node::reads).copied().chain(circuit.roots()) {
+        readers[literal.node()] += 1;
+    }
+    let mut is_closed: Vec<bool> = readers.iter().map(|&count| count > MAX_READERS).collect();
+    boundaries.iter().for_each(|literal| is_closed[literal.node()] = true);
+    let mut cuts: Vec<&[Cut]> = Vec::with_capacity(circuit.nodes.len());
+    let mut ranking = Ranking { shares: vec![0.0; circuit.nodes.len()], ..Ranking::default() };
+    for (id, &node) in circuit.nodes.iter().enumerate() {
+        if let Node::And(operands) = node {
+            let below = |node: usize| if is_closed[node] { &[] } else { cuts[node] };
+            let [left, right] = operands.map(Literal::node);
+            for one in [&Cut::unit(left)].into_iter().chain(below(left)) {
+                for two in [&Cut::unit(right)].into_iter().chain(below(right)) {
+                    ranking.offer([one, two], operands);
+                }
             }
+            ranking.shares[id] = ranking.best[0].0 / readers[id].max(1) as f32;
         }
-        cost
+        cuts.push(arena.alloc_extend(ranking.best.drain(..).map(|(_, cut)| cut)));
     }
+    cuts
+}
 
-    /// Undoes [`Self::claim`]. Near the horizon the counts can drift, even below zero, which costs
-    /// no more than a worse choice: they are counted anew at the end.
-    fn release(&mut self, cut: &Cut, depth: usize) {
-        for leaf in cut.leaves().iter().map(|&leaf| leaf as usize) {
-            self.uses[leaf] = self.uses[leaf].wrapping_sub(1);
-            if let Some(below) = self.choice[leaf].filter(|_| self.uses[leaf] == 0 && depth > 0) {
-                self.release(below, depth - 1);
-            }
+#[derive(Default)]
+struct Ranking {
+    /// The flow of the best cut of each node, divided among its readers.
+    shares: Vec<f32>,
+    covers: Covers,
+    /// The cuts of the current gate, by ascending flow.
+    best: Vec<(f32, Cut)>,
+}
+
+impl Ranking {
+    fn offer(&mut self, [one, two]: [&Cut; 2], [left, right]: [Literal; 2]) {
+        let Some(mut cut) = one.union(two) else { return };
+        let below: f32 = cut.leaves().iter().map(|&leaf| self.shares[leaf as usize]).sum();
+        let flow = |clauses: usize| below + (clauses + VARIABLE_COST) as f32;
+        // Few functions have fewer clauses than the conjunction of their leaves.
+        let least = flow(cut.leaves().len() + 1);
+        if self.best.get(MAX_CUTS - 1).is_some_and(|&(worst, _)| least >= worst)
+            || self.best.iter().any(|(_, kept)| kept.is_within(&cut))
+        {
+            return;
         }
+        cut.table = (one.table_over(&cut) ^ left.is_negated())
+            & (two.table_over(&cut) ^ right.is_negated());
+        let flow = flow(self.covers.of(cut.table).len());
+        self.best.insert(self.best.partition_point(|&(other, _)| other <= flow), (flow, cut));
+        self.best.truncate(MAX_CUTS);
     }
 }

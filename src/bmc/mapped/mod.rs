@@ -2,18 +2,20 @@
 //!
 //! Once for each model, the circuit is simplified and mapped to a [netlist] of cells. For
 //! each query, the cells it needs are [unrolled](unroll) into one hashed [network],
-//! [settled](settle) there, and only then [loaded](load) into the solver. What is known to be true
+//! [settled](settle) and [swept](sweep) there, and only then [loaded](load) into the solver. What is known to be true
 //! (constraints, refuted targets) is [taken apart](facts) in the network, where it simplifies all
 //! later frames.
 
 mod cover;
-mod cuts;
+mod cut;
 mod facts;
 mod load;
 mod mapping;
 mod netlist;
 mod network;
+mod prover;
 mod settle;
+mod sweep;
 mod trace;
 mod truth;
 mod unroll;
@@ -29,9 +31,14 @@ use load::Loader;
 use netlist::Netlist;
 use network::Network;
 use settle::Settler;
+use sweep::Sweeper;
 use unroll::Unroller;
 
+/// Sweeping ends when the network outgrows this, as it takes some hundred bytes for each node.
+const MAX_SWEPT_NODES: usize = 2_000_000;
+
 pub(super) struct Mapped {
+    sweeper: Option<Sweeper>,
     unroller: Unroller,
     network: Network,
     settler: Settler,
@@ -49,12 +56,14 @@ impl Mapped {
     pub fn new(circuit: Circuit, options: &Options) -> Self {
         let circuit = circuit.simplify();
         let sticky = Sticky::find(&circuit);
+        let netlist = Netlist::new(&circuit, &sticky.latches, &sticky.conjuncts);
         Self {
-            unroller: Unroller::new(Netlist::new(&circuit, &sticky.latches, &sticky.conjuncts)),
             network: Network::new(),
             settler: Settler::new(),
             loader: Loader::default(),
             sticky,
+            sweeper: options.sweeping.then(|| Sweeper::new(netlist.cells.len())),
+            unroller: Unroller::new(netlist),
             feedback: options.feedback,
             frame: 0,
             asked: Literal::FALSE,
@@ -71,7 +80,9 @@ impl Mapped {
     }
 
     fn settle(&mut self, literal: Literal) -> Literal {
-        self.settler.settle(literal, &mut self.network, |_, _| None)
+        self.settler.settle(literal, &mut self.network, |network, node| {
+            self.sweeper.as_mut()?.merge(network, node)
+        })
     }
 
     /// Makes literals of the network true for good.
@@ -84,9 +95,9 @@ impl Mapped {
             let fact = self.network.resolve(fact);
             self.is_dead_end |= fact == Literal::FALSE;
             if fact.constant().is_none() {
-                let unit = self.loader.load(fact, &self.network, solver)?;
-                solver.add_clause(&[unit])?;
+                self.loader.load(fact, &self.network, solver)?;
                 self.network.replace(fact, Literal::TRUE);
+                self.announce(fact, solver)?;
             }
         }
         Ok(())
@@ -94,16 +105,25 @@ impl Mapped {
 
     fn split(&mut self, facts: &mut Vec<Literal>, solver: &mut dyn Backend) -> Result<(), Error> {
         let replaced = facts::split(facts, &mut self.network);
-        for unit in replaced.into_iter().filter_map(|fact| self.loader.get(fact)) {
-            solver.add_clause(&[unit])?;
+        replaced.into_iter().try_for_each(|fact| self.announce(fact, solver))
+    }
+
+    /// Tells the solvers that know of a literal that it has been replaced by true.
+    fn announce(&mut self, fact: Literal, solver: &mut dyn Backend) -> Result<(), Error> {
+        if let Some(sweeper) = &mut self.sweeper {
+            sweeper.note(fact);
         }
-        Ok(())
+        self.loader.get(fact).map_or(Ok(()), |unit| Ok(solver.add_clause(&[unit])?))
     }
 }
 
 impl Encoder for Mapped {
     fn add_frame(&mut self, solver: &mut dyn Backend) -> Result<(), Error> {
         self.frame = self.unroller.add_frame();
+        self.sweeper.take_if(|_| self.network.len() > MAX_SWEPT_NODES);
+        if let Some(sweeper) = self.sweeper.as_mut().filter(|_| self.feedback) {
+            sweeper.keep_up_with(solver.ticks());
+        }
         if self.is_dead_end {
             return Ok(());
         }

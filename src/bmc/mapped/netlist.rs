@@ -3,7 +3,6 @@
 
 use typed_arena::Arena;
 
-use super::cuts;
 use super::mapping::Mapping;
 use super::network::{Function, Network};
 use crate::aiger::Literal;
@@ -25,14 +24,12 @@ impl Netlist {
     pub fn new(circuit: &Circuit, sticky: &[Literal], conjuncts: &[Literal]) -> Self {
         let leaves = circuit.nodes.iter().filter(|node| !matches!(node, Node::And(_)));
         let mut leaves: Vec<Node> = leaves.copied().collect();
-        let nexts = leaves.iter().flat_map(Node::reads).copied();
-        let roots: Vec<Literal> = circuit.roots().chain(nexts).collect();
         let arena = Arena::new();
-        let mapping = map(circuit, &roots, conjuncts, &arena);
+        let mapping = Mapping::new(circuit, conjuncts, &arena);
 
         let mut cells = Network::new();
         let mut images = vec![Literal::FALSE; circuit.nodes.len()];
-        for id in (1..images.len()).filter(|&id| mapping.choice[id].is_none()) {
+        for id in (1..images.len()).filter(|&id| mapping.choice(id).is_none()) {
             images[id] = cells.leaf();
         }
         add_cells(&mapping, &mut cells, &mut images);
@@ -45,21 +42,6 @@ impl Netlist {
             .map(|literals| literals.iter().map(|literal| literal.through(&images)).collect());
         Self { cells, leaves, constraints, targets, sticky }
     }
-}
-
-fn map<'a>(
-    circuit: &Circuit,
-    roots: &[Literal],
-    conjuncts: &[Literal],
-    arena: &'a Arena<cuts::Cut>,
-) -> Mapping<'a> {
-    let mut readers = vec![0; circuit.nodes.len()];
-    for literal in circuit.nodes.iter().flat_map(Node::reads).copied().chain(circuit.roots()) {
-        readers[literal.node()] += 1;
-    }
-    let mut boundary = vec![false; circuit.nodes.len()];
-    conjuncts.iter().for_each(|literal| boundary[literal.node()] = true);
-    Mapping::new(&cuts::enumerate(circuit, &readers, &boundary, arena), roots)
 }
 
 fn add_cells(mapping: &Mapping, cells: &mut Network, images: &mut [Literal]) {
@@ -83,7 +65,7 @@ fn add_cells(mapping: &Mapping, cells: &mut Network, images: &mut [Literal]) {
                 }
             }
             images[id] = cells.cell(Function::And, &mut inputs) ^ negated;
-        } else if let Some(cut) = mapping.choice[id] {
+        } else if let Some(cut) = mapping.choice(id) {
             inputs.extend(cut.leaves().iter().map(|&leaf| images[leaf as usize]));
             images[id] = cells.cell(Function::Table(cut.table), &mut inputs);
         }
@@ -92,7 +74,7 @@ fn add_cells(mapping: &Mapping, cells: &mut Network, images: &mut [Literal]) {
 
 /// If the cell of a gate or its negation is a conjunction: whether it is the negation, and of what.
 fn as_conjunction(mapping: &Mapping, id: usize) -> Option<(bool, impl Iterator<Item = Literal>)> {
-    let cut = mapping.choice[id]?;
+    let cut = mapping.choice(id)?;
     [false, true].into_iter().find_map(|negated| {
         let minterm = (cut.table ^ negated).only_minterm(cut.leaves().len())?;
         let signed = move |(index, &leaf): (usize, &u32)| {

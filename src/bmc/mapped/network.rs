@@ -23,8 +23,9 @@ pub(super) enum Function {
 struct Node {
     /// False, which no normal table is, for a leaf or a conjunction.
     table: Truth,
-    start: usize,
+    start: u32,
     count: u32,
+    origin: u32,
     replacement: Literal,
 }
 
@@ -33,11 +34,14 @@ pub(super) struct Network {
     inputs: Vec<Literal>,
     /// Each cell with its hash, so that growing the table reads no node.
     cells: HashTable<(Literal, u32)>,
+    /// The origin of the nodes that are made next.
+    origin: u32,
 }
 
 impl Network {
     pub fn new() -> Self {
-        let mut network = Self { nodes: Vec::new(), inputs: Vec::new(), cells: HashTable::new() };
+        let mut network =
+            Self { nodes: Vec::new(), inputs: Vec::new(), cells: HashTable::new(), origin: 0 };
         network.leaf();
         network
     }
@@ -57,7 +61,18 @@ impl Network {
     /// The inputs that a node was made with. They may have been replaced since.
     pub fn inputs(&self, node: usize) -> &[Literal] {
         let Node { start, count, .. } = self.nodes[node];
-        &self.inputs[start..start + count as usize]
+        &self.inputs[start as usize..][..count as usize]
+    }
+
+    /// In an unrolling, the cell of the netlist that a node is a copy of.
+    pub fn origin(&self, node: usize) -> usize {
+        self.nodes[node].origin as usize
+    }
+
+    /// Sets the origin of the nodes that are made from now on.
+    pub fn copying(&mut self, origin: usize) -> &mut Self {
+        self.origin = origin as u32;
+        self
     }
 
     pub fn resolve(&self, mut literal: Literal) -> Literal {
@@ -136,8 +151,9 @@ impl Network {
 
     fn push(&mut self, table: Truth, inputs: &[Literal]) -> Literal {
         let literal = Literal::positive(self.nodes.len());
-        let (start, count) = (self.inputs.len(), inputs.len() as u32);
-        self.nodes.push(Node { table, start, count, replacement: literal });
+        let start = self.inputs.len().try_into().expect("a network has at most 2^32 edges");
+        let (count, origin) = (inputs.len() as u32, self.origin);
+        self.nodes.push(Node { table, start, count, origin, replacement: literal });
         self.inputs.extend_from_slice(inputs);
         literal
     }

@@ -98,7 +98,9 @@ impl Settler {
         let rebuilt = match network.function(node) {
             Function::Leaf => self.definitions.remove(&node),
             _ if self.inputs == network.inputs(node) => None,
-            function => Some(network.cell(function, &mut self.inputs)),
+            function => {
+                Some(network.copying(network.origin(node)).cell(function, &mut self.inputs))
+            }
         };
         self.states[node] = State::Settled;
         if let Some(equal) = rebuilt.or_else(|| merge(network, node)) {

@@ -80,6 +80,7 @@ impl Unroller {
         let Task { cell, frame, .. } = *task;
         let inputs = self.netlist.cells.inputs(cell);
         self.inputs.clear();
+        network.copying(cell);
         match self.netlist.cells.function(cell) {
             Function::Leaf => match self.netlist.leaves[cell] {
                 Node::False => Ok(Literal::FALSE),

@@ -1,0 +1,133 @@
+//! Chooses the prover's decisions. A cell is *justified* if the values of its inputs force its own.
+//! Only inputs of assigned cells that are not justified are decided, so a search stays near the
+//! nodes it is about, and ends long before the whole network has values.
+
+use std::collections::BinaryHeap;
+
+use super::trail::Trail;
+use crate::aiger::Literal;
+use crate::bmc::mapped::network::{Function, Network};
+
+/// How much more the next conflict counts than the last.
+const GROWTH: f32 = 1.1;
+
+#[derive(Default)]
+pub(super) struct Frontier {
+    /// How much each node took part in conflicts, the recent ones counting more.
+    activities: Vec<f32>,
+    /// The nodes with an activity.
+    active: Vec<usize>,
+    increment: f32,
+    /// Cells that may need a decision, by the activity of the best one when they came in.
+    cells: BinaryHeap<(u32, u32)>,
+    /// Cells that left the heap, each with the level that justified it.
+    justified: Vec<(u32, u32)>,
+    /// How much of the trail has been looked at.
+    scanned: usize,
+    pub ticks: u64,
+}
+
+impl Frontier {
+    pub fn grow(&mut self, nodes: usize) {
+        self.activities.resize(nodes, 0.0);
+    }
+
+    /// Starts a search afresh. What is assigned at level 0 needs no justification.
+    pub fn reset(&mut self, trail: &Trail) {
+        self.active.drain(..).for_each(|node| self.activities[node] = 0.0);
+        self.increment = 1.0;
+        self.restart(trail);
+    }
+
+    /// Like [`Self::reset`], but keeps the activities.
+    pub fn restart(&mut self, trail: &Trail) {
+        self.cells.clear();
+        self.justified.clear();
+        self.scanned = trail.literals().len();
+    }
+
+    pub fn bump(&mut self, node: usize) {
+        if self.activities[node] == 0.0 {
+            self.active.push(node);
+        }
+        self.activities[node] += self.increment;
+    }
+
+    /// Follows the trail back after a conflict.
+    pub fn backtrack(&mut self, network: &Network, trail: &Trail) {
+        self.increment *= GROWTH;
+        if self.increment > 1e30 {
+            self.active.iter().for_each(|&node| self.activities[node] *= 1e-30);
+            self.active.retain(|&node| self.activities[node] > 0.0);
+            self.increment *= 1e-30;
+        }
+        self.scanned = self.scanned.min(trail.literals().len());
+        while let Some((cell, _)) = self.justified.pop_if(|(_, level)| *level > trail.level()) {
+            self.enqueue(cell as usize, network, trail);
+        }
+    }
+
+    /// The next decision, or `None` if every assigned cell is justified.
+    pub fn decide(&mut self, network: &Network, trail: &Trail) -> Option<Literal> {
+        for literal in &trail.literals()[self.scanned..] {
+            self.enqueue(literal.node(), network, trail);
+        }
+        self.scanned = trail.literals().len();
+        loop {
+            let &(_, cell) = self.cells.peek()?;
+            self.ticks += 1;
+            if let Some(decision) = self.best_decision(cell as usize, network, trail) {
+                return Some(decision);
+            }
+            self.cells.pop();
+            self.justified.push((cell, trail.level()));
+        }
+    }
+
+    /// A cell that is justified already stays so for as long as it is assigned, unless it comes
+    /// back from [`Self::justified`], whose level may be higher than its own.
+    fn enqueue(&mut self, cell: usize, network: &Network, trail: &Trail) {
+        self.ticks += 1;
+        let literal = Literal::positive(cell);
+        match self.best_decision(cell, network, trail) {
+            Some(best) => self.cells.push((self.activities[best.node()].to_bits(), cell as u32)),
+            None if trail.value(literal).is_some()
+                && trail.origin(literal).level < trail.level() =>
+            {
+                self.justified.push((cell as u32, trail.level()));
+            }
+            None => {}
+        }
+    }
+
+    /// If a cell is assigned but not justified, the last value of its most active open input.
+    /// Among equals, the input whose last value does most to justify the cell.
+    fn best_decision(&self, cell: usize, network: &Network, trail: &Trail) -> Option<Literal> {
+        let output = trail.value(Literal::positive(cell))?;
+        let inputs = network.inputs(cell);
+        let activity = |input: Literal| self.activities[input.node()].to_bits();
+        let best = match network.function(cell) {
+            Function::Leaf => None,
+            Function::And if output => None,
+            Function::And if inputs.iter().any(|&one| trail.value(one) == Some(false)) => None,
+            Function::And => (inputs.iter().filter(|&&input| trail.value(input).is_none()))
+                .map(|&input| !input)
+                .max_by_key(|&input| (activity(input), trail.phase(input))),
+            Function::Table(table) => {
+                let mut wanted = table ^ !output;
+                for (index, &input) in inputs.iter().enumerate() {
+                    if let Some(value) = trail.value(input) {
+                        wanted = wanted.cofactor(index, value);
+                    }
+                }
+                let open = inputs.iter().enumerate().filter(|&(index, _)| wanted.depends_on(index));
+                let chance =
+                    |index, input| wanted.cofactor(index, trail.phase(input)).0.count_ones();
+                let best =
+                    open.max_by_key(|&(index, &input)| (activity(input), chance(index, input)));
+                best.map(|(_, &input)| input)
+            }
+        }?;
+        Some(best ^ !trail.phase(best))
+    }
+}
