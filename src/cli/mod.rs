@@ -13,6 +13,7 @@
 //! Results go to standard output; progress, warnings and errors to standard error.
 
 mod allocator;
+mod bmc;
 mod config;
 mod console;
 mod plugins;
@@ -40,6 +41,8 @@ struct Cli {
 enum Command {
     /// Solve a DIMACS file, or answer the queries of an incremental one
     Solve(solve::Args),
+    /// Look for the shortest counterexamples of an AIGER model (bounded model checking)
+    Bmc(bmc::Args),
     /// List the strategies, the techniques and all options with their defaults
     Plugins,
     /// Print a configuration in full, as TOML that --config reads back
@@ -65,6 +68,7 @@ pub fn main(registry: Registry) -> ExitCode {
 fn run(command: Command, registry: &Registry) -> Outcome {
     match command {
         Command::Solve(args) => solve::run(&args, registry),
+        Command::Bmc(args) => bmc::run(&args, registry),
         Command::Plugins => plugins::run(registry),
         Command::Config(args) => config::run(&args, registry),
     }

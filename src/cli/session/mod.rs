@@ -22,6 +22,7 @@ use bisat_core::{Interrupter, Limits, Registry, Solver};
 use super::console::{self, Failure, Outcome};
 pub use args::SolverArgs;
 pub use output::Output;
+pub use progress::peak_megabytes;
 use summary::Summary;
 
 /// What a command tells the session about itself.
@@ -109,6 +110,16 @@ impl Session<'_> {
     /// Writes one whole result to standard output and flushes it. The ending never cuts into it.
     pub fn print(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
         lock(&self.shared.output).print(write).map_err(Failure::stdout)
+    }
+
+    /// Whether `-q` was given.
+    pub fn is_quiet(&self) -> bool {
+        self.args.quiet
+    }
+
+    /// Whether `-v` was given.
+    pub fn is_verbose(&self) -> bool {
+        self.args.verbose
     }
 
     /// Warns on standard error, unless `-q` was given.
