@@ -1,0 +1,95 @@
+//! Seeded random problems, and the configurations to try them under.
+//!
+//! The problems are circuits with random clauses over their signals. The gates give the techniques
+//! something to eliminate, and the clauses give the search its conflicts.
+
+use std::fmt::Write;
+
+use bisat::Config;
+use fastrand::Rng;
+
+pub enum Step {
+    Clause(Vec<i32>),
+    Query(Vec<i32>),
+}
+
+/// Every preset, and under `stress` each registered technique alone and all of them together.
+pub fn configurations() -> Vec<(String, Config)> {
+    let preset = |name: &str| (name.to_owned(), bisat::preset(name).unwrap());
+    let registry = bisat::registry();
+    let mut choices: Vec<_> = registry.techniques().map(|plugin| plugin.name.to_owned()).collect();
+    choices.push(choices.join(","));
+    let stressed = choices.into_iter().map(|techniques| {
+        let (_, mut config) = preset("stress");
+        config.set("techniques", &techniques).unwrap();
+        (format!("stress with {techniques}"), config)
+    });
+    bisat::preset_names().map(preset).chain(stressed).collect()
+}
+
+struct Circuit {
+    random: Rng,
+    variables: i32,
+}
+
+impl Circuit {
+    fn literals(&mut self, count: usize) -> Vec<i32> {
+        let random = &mut self.random;
+        let mut literal = || random.i32(1..=self.variables) * if random.bool() { 1 } else { -1 };
+        (0..count).map(|_| literal()).collect()
+    }
+
+    /// A new gate, or a clause that may repeat a variable.
+    fn constraint(&mut self) -> Vec<Vec<i32>> {
+        let (literals, gate) = (self.literals(5), self.variables + 1);
+        let (a, b) = (literals[0], literals[1]);
+        let definition = match self.random.u8(..40) {
+            0 => vec![vec![-gate, a], vec![gate, -a]],
+            1..4 => vec![vec![-gate, a], vec![-gate, b], vec![gate, -a, -b]],
+            4..6 => {
+                vec![vec![-gate, a, b], vec![-gate, -a, -b], vec![gate, -a, b], vec![gate, a, -b]]
+            }
+            6..8 => return vec![vec![a, b]],
+            8..11 => return vec![literals[..3].to_vec(), literals],
+            11..13 => return vec![vec![-a, b, literals[2]], literals[..4].to_vec()],
+            _ => return vec![literals[..3].to_vec()],
+        };
+        self.variables = gate;
+        definition
+    }
+}
+
+/// A formula that grows between queries, whose assumptions often share a prefix.
+pub fn incremental(seed: u64) -> Vec<Step> {
+    let mut random = Rng::with_seed(seed);
+    let inputs = random.i32(8..40);
+    let mut circuit = Circuit { random: random.fork(), variables: inputs };
+    let (mut steps, mut assumptions) = (Vec::new(), Vec::new());
+    steps.extend((0..3 * inputs).map(|_| Step::Clause(circuit.literals(3))));
+    for _ in 0..12 {
+        for _ in 0..random.i32(0..inputs / 3) {
+            steps.extend(circuit.constraint().into_iter().map(Step::Clause));
+        }
+        if random.u8(..10) == 0 {
+            steps.push(Step::Clause(circuit.literals(1)));
+        }
+        assumptions.truncate(random.usize(..=assumptions.len()));
+        assumptions.extend(circuit.literals(random.usize(..4)));
+        steps.push(Step::Query(assumptions.clone()));
+    }
+    steps
+}
+
+/// A DIMACS file that is unsatisfiable more often than not, after some search.
+pub fn plain(seed: u64) -> String {
+    let mut circuit = Circuit { random: Rng::with_seed(seed), variables: 40 };
+    let mut clauses: Vec<_> = (0..60).flat_map(|_| circuit.constraint()).collect();
+    circuit.variables += 20 * (seed % 6) as i32;
+    clauses.extend((0..circuit.variables * 43 / 10).map(|_| circuit.literals(3)));
+    let mut text = format!("p cnf {} {}\n", circuit.variables, clauses.len());
+    for clause in clauses {
+        clause.iter().for_each(|literal| write!(text, "{literal} ").unwrap());
+        text.push_str("0\n");
+    }
+    text
+}

@@ -1,0 +1,162 @@
+//! Proofs through the Rust API: IDRUP against our own checker, and DRAT against `rate`.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+
+use bisat::dimacs::{Item, Reader};
+use bisat::{Answer, Config, Error, Limits, ProofFormat, Solver};
+
+use crate::idrup::{self, Fact, normal};
+use crate::problems::{self, Step};
+
+/// A file in memory that stays readable while the solver owns it.
+#[derive(Clone, Default)]
+struct Memory(Arc<Mutex<Vec<u8>>>);
+
+impl Write for Memory {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().unwrap().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// `PROOF_SEEDS` asks for a longer run.
+fn seeds(default: u64) -> std::ops::Range<u64> {
+    0..std::env::var("PROOF_SEEDS").map_or(default, |count| count.parse().unwrap())
+}
+
+/// Runs the problem of `seed`, with some queries cut off, and returns what the solver claimed.
+fn claims(solver: &mut Solver, seed: u64) -> Vec<Fact> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut facts = Vec::new();
+    for step in problems::incremental(seed) {
+        match step {
+            Step::Clause(clause) => {
+                solver.add_clause(&clause).unwrap();
+                facts.push(Fact::Input(normal(&clause)));
+            }
+            Step::Query(assumptions) => {
+                let cut_off = random.u8(..4) == 0;
+                let limits = Limits::default();
+                solver.set_limits(if cut_off { limits.conflicts(random.u64(..3)) } else { limits });
+                facts.push(Fact::Query(normal(&assumptions)));
+                facts.push(match solver.solve(&assumptions).unwrap() {
+                    Answer::Satisfiable => Fact::Satisfiable,
+                    Answer::Unsatisfiable => {
+                        Fact::Unsatisfiable(normal(solver.failed_assumptions()))
+                    }
+                    Answer::Unknown => Fact::Unknown,
+                });
+            }
+        }
+    }
+    facts
+}
+
+fn claims_with_proof(config: &Config, seed: u64) -> (Vec<Fact>, String) {
+    let (mut solver, file) = (Solver::new(config), Memory::default());
+    solver.set_proof(ProofFormat::Idrup, Box::new(file.clone())).unwrap();
+    let facts = claims(&mut solver, seed);
+    let proof = file.0.lock().unwrap().clone();
+    (facts, String::from_utf8(proof).unwrap())
+}
+
+#[test]
+fn idrup_proves_every_answer_under_every_configuration() {
+    for (name, mut config) in problems::configurations() {
+        let mut proofs = String::new();
+        for seed in seeds(25) {
+            config.set("seed", &seed.to_string()).unwrap();
+            let (claims, proof) = claims_with_proof(&config, seed);
+            let facts =
+                idrup::check(&proof).unwrap_or_else(|fault| panic!("{name}, seed {seed}: {fault}"));
+            assert_eq!(facts, claims, "{name}, seed {seed}");
+            proofs += &proof;
+        }
+        for start in ["\nl ", "\nd ", "\nm ", "\nu ", "\ns UNKNOWN"] {
+            assert!(proofs.contains(start), "{name} never wrote {start:?}");
+        }
+    }
+}
+
+#[test]
+fn a_proof_does_not_change_the_search() {
+    let config = bisat::preset("stress").unwrap();
+    for seed in seeds(20) {
+        assert_eq!(claims_with_proof(&config, seed).0, claims(&mut Solver::new(&config), seed));
+    }
+}
+
+#[test]
+fn real_proofs_do_not_survive_the_loss_of_their_lemmas() {
+    let config = bisat::preset("stress").unwrap();
+    let is_lemma_or_deletion = |line: &&str| line.starts_with(['l', 'd']);
+    let rejected = (0..20).filter(|&seed| {
+        let (_, proof) = claims_with_proof(&config, seed);
+        let rest: Vec<_> = proof.lines().filter(|line| !is_lemma_or_deletion(line)).collect();
+        idrup::check(&rest.join("\n")).is_err_and(|fault| fault.ends_with("no conflict"))
+    });
+    assert!(rejected.count() >= 10);
+}
+
+#[test]
+fn a_proof_must_start_before_the_first_clause() {
+    let mut solver = Solver::new(&Config::default());
+    solver.add_clause(&[1]).unwrap();
+    assert!(matches!(
+        solver.set_proof(ProofFormat::Drat, Box::new(io::sink())),
+        Err(Error::LateProof)
+    ));
+}
+
+#[test]
+fn no_answer_comes_without_its_proof() {
+    let mut solver = Solver::new(&Config::default());
+    solver.set_proof(ProofFormat::Idrup, Box::new(io::Cursor::new([0; 10]))).unwrap();
+    let outcome = solver.add_clause(&[1, 2]).and_then(|()| solver.solve(&[]));
+    assert!(matches!(outcome, Err(Error::Proof(_))));
+}
+
+fn solve_with_drat(config: &Config, format: ProofFormat, formula: &Path, proof: &Path) -> Answer {
+    let mut solver = Solver::new(config);
+    solver.set_proof(format, Box::new(File::create(proof).unwrap())).unwrap();
+    let mut reader = Reader::open(formula).unwrap();
+    while let Some(Item::Clause(clause)) = reader.next_item().unwrap() {
+        solver.add_clause(clause).unwrap();
+    }
+    solver.solve(&[]).unwrap()
+}
+
+/// `rate` honours every deletion, also that of a reason, and `--forward` checks every lemma.
+fn rate_accepts(formula: &Path, proof: &Path) -> bool {
+    let output = Command::new("rate").arg("--forward").args([formula, proof]).output().unwrap();
+    output.status.success() && String::from_utf8_lossy(&output.stdout).contains("s VERIFIED")
+}
+
+#[test]
+#[ignore = "needs rate"]
+fn rate_accepts_drat_under_every_configuration() {
+    let folder = tempfile::tempdir().unwrap();
+    let (formula, proof) = (folder.path().join("f.cnf"), folder.path().join("f.drat"));
+    for (name, config) in problems::configurations() {
+        let mut refuted = 0;
+        for seed in seeds(6) {
+            fs::write(&formula, problems::plain(seed)).unwrap();
+            for format in [ProofFormat::Drat, ProofFormat::BinaryDrat] {
+                if solve_with_drat(&config, format, &formula, &proof) == Answer::Unsatisfiable {
+                    assert!(rate_accepts(&formula, &proof), "{name}, seed {seed}, {format:?}");
+                    refuted += 1;
+                }
+            }
+        }
+        assert!(refuted >= 6, "{name} refuted too few");
+    }
+    fs::write(&proof, "0\n").unwrap();
+    assert!(!rate_accepts(&formula, &proof), "rate accepts a bare empty clause");
+}

@@ -1,0 +1,156 @@
+//! `bisat solve`, as a script sees it. Limits, signals and output faults are in `tests/cli`.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use crate::idrup::{self, Fact};
+use crate::sources::COMPRESSED;
+
+const QUERIES: &str = "p inccnf\n1 2 0\na -1 -2 3 0\na -1 -3 0\n-2 0\n-1 0\na 3 0\na 0\n";
+const REFUTABLE: &str = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+
+struct Ended {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn spawn(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bisat"));
+    command.arg("solve").args(arguments);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn solve(input: impl AsRef<[u8]>, arguments: &[&str]) -> Ended {
+    let mut child = spawn(arguments);
+    // A command that refuses its arguments reads nothing.
+    child.stdin.take().unwrap().write_all(input.as_ref()).ok();
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Ended { status: output.status.code().unwrap(), stdout, stderr }
+}
+
+/// Also returns the proof, written to a file of this `name`.
+fn prove(input: &str, name: &str, arguments: &[&str]) -> (Ended, Vec<u8>) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    let ended = solve(input, &[&["--proof", path.to_str().unwrap()], arguments].concat());
+    (ended, fs::read(path).unwrap_or_default())
+}
+
+fn numbers(stdout: &str, letter: char) -> Vec<i32> {
+    let words =
+        stdout.lines().filter_map(|line| line.strip_prefix(letter)).flat_map(str::split_whitespace);
+    words.map(|word| word.parse().unwrap()).collect()
+}
+
+#[test]
+fn each_query_is_answered_and_the_last_sets_the_status() {
+    let ended = solve(QUERIES, &[]);
+    let lines: Vec<_> = ended.stdout.lines().collect();
+    assert!(matches!(lines[..2], ["s UNSATISFIABLE", "f -1 -2 0" | "f -2 -1 0"]), "{lines:?}");
+    assert_eq!(
+        lines[2..],
+        ["s SATISFIABLE", "v -1 2 -3 0", "s UNSATISFIABLE", "f 0", "s UNSATISFIABLE"]
+    );
+    assert_eq!((ended.status, &ended.stderr[..]), (20, ""));
+}
+
+#[test]
+fn stop_at_sat_reads_no_further() {
+    let ended = solve(format!("{QUERIES}junk"), &["--stop-at-sat"]);
+    assert!(ended.stdout.ends_with("v -1 2 -3 0\n"), "{}", ended.stdout);
+    assert_eq!(ended.status, 10);
+}
+
+#[test]
+fn a_dialogue_over_pipes_does_not_stall() {
+    // The limit turns a stall into a wrong line.
+    let mut child = spawn(&["--time-limit", "60"]);
+    let mut questions = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (question, answer) in
+        [("s 1 0\n", ["s SATISFIABLE", "v 1 0"]), ("-1 0\ns 1 0\n", ["s UNSATISFIABLE", "f 1 0"])]
+    {
+        questions.write_all(question.as_bytes()).unwrap();
+        assert_eq!([(); 2].map(|()| answers.next().unwrap().unwrap()), answer);
+    }
+    drop(questions);
+    assert_eq!(child.wait().unwrap().code(), Some(20));
+}
+
+#[test]
+fn a_compressed_pipe_is_read() {
+    for (format, bytes) in COMPRESSED {
+        assert_eq!(solve(bytes, &["-"]).status, 10, "{format}");
+    }
+}
+
+#[test]
+fn a_model_lists_every_declared_variable_on_short_lines() {
+    let ended = solve("p cnf 500 1\n-7 0\n", &[]);
+    let model = numbers(&ended.stdout, 'v');
+    assert!(
+        model.iter().map(|literal| literal.abs()).eq((1..=500).chain([0])) && model.contains(&-7)
+    );
+    assert!(ended.stdout.lines().all(|line| line.len() <= 78));
+}
+
+#[test]
+fn a_very_sparse_model_lists_the_variables_that_occur() {
+    let ended = solve("p cnf 2147483647 3\n-2147483647 0\n4096 0\n63 -4096 0\n", &[]);
+    assert_eq!(ended.stdout, "s SATISFIABLE\nv 63 4096 -2147483647 0\n");
+}
+
+#[test]
+fn a_file_cut_short_is_solved_only_by_force() {
+    let text = "p cnf 1 2\n1 0\n";
+    let refused = solve(text, &[]);
+    assert_eq!((refused.status, &refused.stdout[..]), (1, ""));
+    assert!(refused.stderr.contains("<stdin>:2: ") && refused.stderr.contains("--force"));
+    let forced = solve(text, &["--force"]);
+    assert!(forced.status == 10 && forced.stderr.contains("warning: <stdin>:2: "));
+    assert_eq!(solve(text, &["--force", "-q"]).stderr, "");
+}
+
+#[test]
+fn answers_before_a_bad_line_are_kept() {
+    let ended = solve("p inccnf\na 1 0\noops\n", &[]);
+    assert_eq!((ended.status, &ended.stdout[..]), (1, "s SATISFIABLE\nv 1 0\n"));
+    assert!(ended.stderr.contains("<stdin>:3: expected a literal, found `oops`"));
+}
+
+#[test]
+fn an_incremental_file_gets_an_idrup_proof() {
+    let (ended, proof) = prove(QUERIES, "proof", &[]);
+    let facts = idrup::check(str::from_utf8(&proof).unwrap()).unwrap();
+    assert!(
+        facts.contains(&Fact::Unsatisfiable(vec![-2, -1])) && facts.contains(&Fact::Satisfiable)
+    );
+    assert_eq!((ended.status, facts.len()), (20, 11));
+}
+
+#[test]
+fn the_proof_format_follows_the_options_then_the_name() {
+    let proof = |name, arguments| prove(REFUTABLE, name, arguments).1;
+    assert!(proof("proof", &[]).ends_with(b"\n0\n"));
+    assert!(proof("proof", &["--binary-proof"]).ends_with(b"a\0"));
+    assert!(proof("p.idrup", &["--proof-format", "drat"]).ends_with(b"\n0\n"));
+    assert!(proof("p.idrup", &[]).starts_with(b"p idrup\n"));
+    assert!(proof("p.drat", &["--proof-format", "idrup"]).starts_with(b"p idrup\n"));
+}
+
+#[test]
+fn a_proof_that_could_not_be_checked_is_refused() {
+    for (input, arguments, cause) in [
+        (QUERIES, &["--proof-format", "drat"][..], "<stdin>:3: DRAT proves one query"),
+        ("1 0\ns 0\ns 0\n", &[], "<stdin>:3: DRAT proves one query"),
+        (REFUTABLE, &["--proof-format", "idrup", "--binary-proof"], "no binary form"),
+    ] {
+        let (ended, _) = prove(input, "proof", arguments);
+        assert!(ended.status == 1 && ended.stderr.contains(cause), "{}", ended.stderr);
+    }
+    assert_eq!(solve(REFUTABLE, &["--binary-proof"]).status, 1);
+}
