@@ -65,6 +65,8 @@ pub mod bmc;
 pub mod cli;
 pub mod conformance;
 pub mod dimacs;
+#[cfg(feature = "cli")]
+mod experiment;
 pub mod input;
 mod ipasir;
 mod presets;

@@ -16,6 +16,7 @@ mod allocator;
 mod bmc;
 mod config;
 mod console;
+mod experiment;
 mod plugins;
 mod proof;
 mod session;
@@ -43,6 +44,9 @@ enum Command {
     Solve(solve::Args),
     /// Look for the shortest counterexamples of an AIGER model (bounded model checking)
     Bmc(bmc::Args),
+    /// Compare solvers on benchmarks, here or on a cluster, and write a report
+    #[command(subcommand)]
+    Experiment(experiment::Command),
     /// List the strategies, the techniques and all options with their defaults
     Plugins,
     /// Print a configuration in full, as TOML that --config reads back
@@ -69,6 +73,7 @@ fn run(command: Command, registry: &Registry) -> Outcome {
     match command {
         Command::Solve(args) => solve::run(&args, registry),
         Command::Bmc(args) => bmc::run(&args, registry),
+        Command::Experiment(command) => experiment::run(&command, registry),
         Command::Plugins => plugins::run(registry),
         Command::Config(args) => config::run(&args, registry),
     }

@@ -1,0 +1,9 @@
+//! Runs jobs, here or on a cluster. Either way a job is a [`supervise`](supervisor::supervise)d
+//! worker process that ends as a record in the folder.
+
+pub mod local;
+mod progress;
+pub mod slurm;
+mod supervisor;
+
+pub use progress::{Progress, duration};

@@ -1,0 +1,25 @@
+//! The result folder and everything that is written into it.
+//!
+//! ```text
+//! experiment.json    the format version and the Plan
+//! runs/*.json        a Record for each finished run, and beside it whatever the run printed
+//! outdated/          records of settings that have changed since
+//! slurm/             what the Slurm executor submitted, and Slurm's logs
+//! ```
+//!
+//! These types are the format. Later releases must read what this one writes: a new field needs a
+//! default, and any other change needs a new version and a conversion in [`Folder::plan`].
+
+mod digest;
+mod files;
+mod folder;
+mod job;
+mod record;
+mod resume;
+
+pub use digest::{digest_file, short_digest};
+pub use files::{read_json, write_atomically};
+pub use folder::Folder;
+pub use job::{Benchmark, Engine, Job, Limits, Plan, Program, Solver, Traits, Workload};
+pub use record::{Answer, Counters, Machine, Query, Record, Status};
+pub use resume::resume;
