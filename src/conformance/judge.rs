@@ -3,15 +3,13 @@
 
 use std::collections::BTreeSet;
 use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
 
 use bisat_core::{Answer, Config, Limits, Solver, Statistics};
 
 use super::oracle::Oracle;
 use super::panics;
 use super::problem::{Step, Stop};
-
-/// Far more than any of these problems needs; it turns most endless loops into failures.
-const MAX_CONFLICTS: u64 = 200_000;
 
 /// What a run did. Two runs of one problem and configuration must leave equal transcripts.
 #[derive(PartialEq)]
@@ -28,12 +26,18 @@ struct Judge<'a> {
     variables: BTreeSet<i32>,
     learnt: Receiver<Vec<i32>>,
     stop: Option<Stop>,
+    timeout: Duration,
 }
 
-/// Runs `steps`, and describes the first fault, be it a wrong answer, an error or a panic.
-pub fn play(config: &Config, steps: &[Step]) -> Result<(Transcript, Statistics), String> {
+/// Runs `steps`, and describes the first fault, be it a wrong answer, an error, a panic or a query
+/// that outlasts `timeout`.
+pub fn play(
+    config: &Config,
+    steps: &[Step],
+    timeout: Duration,
+) -> Result<(Transcript, Statistics), String> {
     panics::catch(|| {
-        let mut judge = Judge::new(config);
+        let mut judge = Judge::new(config, timeout);
         let mut answers = Vec::new();
         for step in steps {
             let query = answers.len() + 1;
@@ -47,12 +51,12 @@ pub fn play(config: &Config, steps: &[Step]) -> Result<(Transcript, Statistics),
 }
 
 impl<'a> Judge<'a> {
-    fn new(config: &Config) -> Self {
+    fn new(config: &Config, timeout: Duration) -> Self {
         let mut solver = Solver::new(config);
         let (sender, learnt) = mpsc::channel();
         solver.set_learn(3, Some(Box::new(move |clause| drop(sender.send(clause.to_vec())))));
         let (oracle, clauses, variables) = Default::default();
-        Self { solver, oracle, clauses, variables, learnt, stop: None }
+        Self { solver, oracle, clauses, variables, learnt, stop: None, timeout }
     }
 
     fn step(&mut self, step: &'a Step) -> Result<Option<(Answer, Vec<i32>)>, String> {
@@ -81,7 +85,7 @@ impl<'a> Judge<'a> {
             Answer::Satisfiable => self.check_model(assumptions)?,
             Answer::Unsatisfiable => self.check_refutation(assumptions)?,
             Answer::Unknown if stop.is_some() => Vec::new(),
-            Answer::Unknown => return Err(format!("no answer in {MAX_CONFLICTS} conflicts")),
+            Answer::Unknown => return Err(format!("no answer in {:?}", self.timeout)),
         };
         match self.learnt.try_iter().last() {
             Some(clause) if !self.oracle.implies(&clause) => {
@@ -92,7 +96,8 @@ impl<'a> Judge<'a> {
     }
 
     fn arm(&mut self, stop: Option<Stop>) {
-        let limits = Limits::default().conflicts(MAX_CONFLICTS);
+        let deadline = Instant::now().checked_add(self.timeout);
+        let limits = deadline.into_iter().fold(Limits::default(), Limits::deadline);
         self.solver.set_limits(match stop {
             Some(Stop::Conflicts(conflicts)) => limits.conflicts(conflicts),
             Some(Stop::Ticks(ticks)) => limits.ticks(ticks),

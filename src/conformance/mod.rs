@@ -22,6 +22,7 @@ mod subject;
 
 use std::ops::Range;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use bisat_core::{Answer, Config, ConfigError, Registry, Statistics};
 use fastrand::Rng;
@@ -57,6 +58,7 @@ pub fn check(registry: &Registry, name: &str) {
 pub struct Check<'a> {
     subject: Subject<'a>,
     seeds: Range<u64>,
+    timeout: Duration,
     folder: PathBuf,
 }
 
@@ -105,12 +107,22 @@ impl<'a> Check<'a> {
     }
 
     fn new(subject: Subject<'a>) -> Self {
-        Self { subject, seeds: 0..500, folder: PathBuf::from("target/conformance") }
+        Self {
+            subject,
+            seeds: 0..500,
+            timeout: Duration::from_secs(10),
+            folder: PathBuf::from("target/conformance"),
+        }
     }
 
     /// One problem is drawn from each seed. The default is `0..500`.
     pub fn seeds(self, seeds: Range<u64>) -> Self {
         Self { seeds, ..self }
+    }
+
+    /// A query takes milliseconds, so one that takes this long counts as endless. The default is 10 s.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
     }
 
     /// Where a failure is saved. The default is `target/conformance`.
@@ -127,7 +139,7 @@ impl<'a> Check<'a> {
             let steps = generate::problem(&mut rng);
             let trial = Trial { steps, setup: self.subject.draw(base.clone(), &mut rng)? };
             let repeat = seed.is_multiple_of(REPEAT_INTERVAL);
-            if let Err(fault) = run_trial(&trial, repeat, &mut report) {
+            if let Err(fault) = self.run_trial(&trial, repeat, &mut report) {
                 return Err(self.explain(seed, trial, fault, repeat)?);
             }
         }
@@ -149,7 +161,8 @@ impl<'a> Check<'a> {
         fault: String,
         repeat: bool,
     ) -> Result<Failure, ConfigError> {
-        let find_fault = |trial: &Trial| run_trial(trial, repeat, &mut Report::default()).err();
+        let find_fault =
+            |trial: &Trial| self.run_trial(trial, repeat, &mut Report::default()).err();
         let (Trial { setup, steps }, fault) = shrink::shrink(trial, fault, find_fault);
         let config = setup.config()?;
         let name = match self.subject {
@@ -159,21 +172,21 @@ impl<'a> Check<'a> {
         let path = self.folder.join(format!("{name}-{seed}.icnf"));
         Ok(Failure::Wrong(Box::new(Counterexample::save(&path, seed, fault, &steps, config))))
     }
-}
 
-fn run_trial(trial: &Trial, repeat: bool, report: &mut Report) -> Result<(), String> {
-    let config = trial.setup.config().map_err(|error| error.to_string())?;
-    let (transcript, statistics) = judge::play(&config, &trial.steps)?;
-    if repeat && judge::play(&config, &trial.steps)?.0 != transcript {
-        return Err("two runs differ; all randomness must come from the seed".into());
-    }
-    for (answer, _) in &transcript.answers {
-        match answer {
-            Answer::Satisfiable => report.satisfiable += 1,
-            Answer::Unsatisfiable => report.unsatisfiable += 1,
-            Answer::Unknown => report.stopped += 1,
+    fn run_trial(&self, trial: &Trial, repeat: bool, report: &mut Report) -> Result<(), String> {
+        let config = trial.setup.config().map_err(|error| error.to_string())?;
+        let (transcript, statistics) = judge::play(&config, &trial.steps, self.timeout)?;
+        if repeat && judge::play(&config, &trial.steps, self.timeout)?.0 != transcript {
+            return Err("two runs differ; all randomness must come from the seed".into());
         }
+        for (answer, _) in &transcript.answers {
+            match answer {
+                Answer::Satisfiable => report.satisfiable += 1,
+                Answer::Unsatisfiable => report.unsatisfiable += 1,
+                Answer::Unknown => report.stopped += 1,
+            }
+        }
+        report.runs.push(statistics);
+        Ok(())
     }
-    report.runs.push(statistics);
-    Ok(())
 }

@@ -1,8 +1,10 @@
 //! Every built-in plugin passes the conformance check, and faulty plugins do not.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 
 use bisat::conformance::{Check, Counterexample, Failure};
+use bisat::{Advice, Event, Plan, Strategy, View};
 use bisat::{ClauseOwner, Level, Plugin, Rank, Registry, Round, Technique, registry};
 
 use crate::properties::seeds;
@@ -29,6 +31,7 @@ const DROPS_A_LITERAL: u8 = 1;
 const PANICS: u8 = 2;
 const KEEPS_GLOBAL_STATE: u8 = 3;
 const DOES_NOTHING: u8 = 4;
+const STARVES_THE_SEARCH: u8 = 5;
 
 bisat::options! {
     /// None.
@@ -65,6 +68,20 @@ impl<const FAULT: u8> Technique for Faulty<FAULT> {
                 _ => {}
             }
         }
+    }
+}
+
+/// Takes back each decision as soon as it is made.
+impl Strategy for Faulty<STARVES_THE_SEARCH> {
+    fn advise(&mut self, event: Event, _: &View) -> Advice {
+        match event {
+            Event::Checkpoint => Advice::Inprocess(Plan::at(Level::ROOT)),
+            _ => Advice::Search,
+        }
+    }
+
+    fn next_checkpoint(&self) -> u64 {
+        0
     }
 }
 
@@ -115,6 +132,14 @@ fn wrong_answers_are_caught_without_the_audit() {
 fn a_panic_is_a_failure() {
     let found = counterexample(Check::plugin(&with_faulty::<PANICS>(), "faulty"));
     assert_small(&found, "too long for me");
+}
+
+#[test]
+fn a_query_that_never_ends_is_a_failure() {
+    let mut registry = registry();
+    registry.add_strategy::<Faulty<STARVES_THE_SEARCH>>();
+    let check = Check::plugin(&registry, "faulty").timeout(Duration::from_millis(20));
+    assert_small(&counterexample(check), "no answer in 20ms");
 }
 
 #[test]

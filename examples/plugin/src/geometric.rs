@@ -7,8 +7,9 @@ bisat::options! {
     pub struct Options {
         /// Ticks of search before the first round.
         first_interval: u64 = 100_000, 1..=1_000_000_000;
-        /// Each interval is this many times the last.
-        growth: f64 = 1.5, 1.0..=10.0;
+        /// Each interval is this many times the last. It must grow: a round backtracks, so one
+        /// after every step would keep the search from getting anywhere.
+        growth: f64 = 1.5, 1.1..=10.0;
     }
 }
 
