@@ -1,0 +1,8 @@
+//! The `bisat` command as a shell or a script drives it: what `solve` and `bmc` have in common.
+
+#![cfg(feature = "cli")]
+
+mod faults;
+mod harness;
+mod shell;
+mod stopping;
