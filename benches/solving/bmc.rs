@@ -10,7 +10,7 @@ use bisat::{Config, Solver, Statistics};
 use criterion::{Criterion, SamplingMode};
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
-const BOUND: usize = 25;
+const BOUND: usize = 14;
 
 fn model() -> Model {
     aiger::open(Path::new(PROJECT).join("examples/circuits/gray.aag")).unwrap()
