@@ -91,7 +91,7 @@ fn table(table: &Table) -> Markup {
             table.dense[table.columns.len() > ROOMY_COLUMNS] id=(table.name) {
                 thead { tr {
                     @for (column, name) in table.columns.iter().enumerate() {
-                        th.text[table.is_text(column)] scope="col" tabindex="0" { (name) }
+                        th.text[table.is_text(column)] scope="col" tabindex="0" { (breakable(name)) }
                     }
                 } }
                 tbody { @for row in &table.rows { tr { @for content in row { (cell(content)) } } } }
@@ -111,8 +111,17 @@ fn cell(cell: &Cell) -> Markup {
     let (main, detail) = cell.display();
     html! {
         td.text[matches!(cell, Cell::Text(_))].best[is_best] data-value=[value] data-cost=[cost] {
-            (main)
+            (breakable(&main))
             @if let Some(detail) = detail { " " small { (detail) } }
         }
+    }
+}
+
+/// Lets a long name wrap where its parts meet, so that a table stays as narrow as the page.
+fn breakable(text: &str) -> Markup {
+    const LONG: usize = 20;
+    let is_long = text.len() > LONG;
+    html! {
+        @for part in text.split_inclusive(['+', '/', '_', '=']) { (part) @if is_long { wbr; } }
     }
 }

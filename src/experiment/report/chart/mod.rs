@@ -10,7 +10,8 @@ pub type Colour = (u8, u8, u8);
 pub type Point = (f64, f64);
 
 /// After Okabe and Ito's palette, which survives colour blindness. The baseline is grey.
-const PALETTE: [Colour; 8] = [
+/// The last few are for plugins, of which a figure shows all.
+const PALETTE: [Colour; 12] = [
     (110, 110, 110),
     (213, 94, 0),
     (0, 158, 115),
@@ -19,6 +20,10 @@ const PALETTE: [Colour; 8] = [
     (204, 121, 167),
     (86, 180, 233),
     (120, 70, 30),
+    (240, 228, 66),
+    (80, 40, 140),
+    (160, 210, 120),
+    (20, 50, 60),
 ];
 pub const INK: Colour = (28, 31, 36);
 

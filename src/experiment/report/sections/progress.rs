@@ -67,7 +67,7 @@ pub fn blocks(standings: &Standings, limit: f64) -> Vec<Block> {
     let is_cut = standings.contenders.len() > MOST_SHOWN;
     let note =
         format!("The figures show the baseline and the {} best other solvers.", MOST_SHOWN - 1);
-    is_cut.then_some(Block::Text(note)).into_iter().chain([Block::Figures(figures)]).collect()
+    [Block::Figures(figures)].into_iter().chain(is_cut.then_some(Block::Text(note))).collect()
 }
 
 fn difference(standings: &Standings, limit: f64) -> Option<Figure> {

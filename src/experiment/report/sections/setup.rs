@@ -57,9 +57,9 @@ fn solver(results: &Results, solver: &Solver) -> String {
             let env: String = env.iter().map(|(name, value)| format!(", {name}={value}")).collect();
             format!("{signature} through IPASIR, SHA-256 {sha256:.16}…{env}")
         }
-        (Engine::Bisat { .. }, Some(strategy)) => {
+        (Engine::Bisat { .. }, Some(strategy)) if !solver.traits.techniques.is_empty() => {
             format!("strategy {strategy} with {}", solver.traits.techniques.join(", "))
         }
-        (Engine::Bisat { .. }, None) => "no inprocessing".to_owned(),
+        (Engine::Bisat { .. }, _) => "no inprocessing".to_owned(),
     }
 }

@@ -42,8 +42,8 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
     for metric in &METRICS {
         let points = points(metric, al, base);
         if !points.is_empty() {
-            figures.push(figure(metric, al, base, &points));
-            for (side, name) in [(Ordering::Greater, al.name), (Ordering::Less, base.name)] {
+            figures.push(figure(metric, &points));
+            for (side, name) in [(Ordering::Greater, "al"), (Ordering::Less, "base")] {
                 rows.push(shares(metric, &points, side, name));
             }
         }
@@ -51,9 +51,12 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
     if figures.is_empty() {
         return Vec::new();
     }
-    let [al_wins, base_wins] = [al, base].map(|it| format!("% won by {}", it.name));
-    let columns = ["measure", "higher under", "benchmarks", &al_wins, &base_wins];
-    let caption = format!("The winner solved more {}; the rest are ties.", standings.unit);
+
+    let columns = ["measure", "higher under", "benchmarks", "% won by al", "% won by base"];
+    let mut caption = format!("The winner solved more {}; the rest are ties.", standings.unit);
+    if [al.name, base.name] != ["al", "base"] {
+        caption += &format!(" Here al is {}, and base is {}.", al.name, base.name);
+    }
     vec![
         Block::Figures(figures),
         Block::Table(Table::new("simplification", &columns, rows).caption(caption)),
@@ -70,19 +73,14 @@ fn points(metric: &Metric, al: &Contender, base: &Contender) -> Vec<(Point, Orde
     points.filter(|&((x, y), _)| x > 0.0 || y > 0.0).collect()
 }
 
-fn figure(
-    metric: &Metric,
-    al: &Contender,
-    base: &Contender,
-    points: &[(Point, Ordering)],
-) -> Figure {
-    let [x, y] = [base, al].map(|contender| format!("{}: {}", contender.name, metric.title));
+fn figure(metric: &Metric, points: &[(Point, Ordering)]) -> Figure {
+    let [x, y] = ["base", "al"].map(|strategy| format!("{strategy}: {}", metric.title));
     let all: Vec<_> = points.iter().map(|&(point, _)| point).collect();
     let mut chart = Chart::diagonal(chart::HALF, [&x, &y], &all);
-    let names = ["tie".to_owned(), format!("{} wins", base.name), format!("{} wins", al.name)];
+    let names = ["tie", "base wins", "al wins"];
     for ((outcome, colour), name) in OUTCOMES.into_iter().zip(names) {
         let dots = points.iter().filter(|it| it.1 == outcome).map(|it| it.0).collect();
-        chart.add_named(Shape::Dots(dots), colour, &name);
+        chart.add_named(Shape::Dots(dots), colour, name);
     }
     let caption = format!("The {} on each benchmark. Zero is drawn on the axis.", metric.title);
     Figure { name: metric.name.to_owned(), caption, svg: chart.svg() }
