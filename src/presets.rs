@@ -26,6 +26,10 @@ pub enum LoadError {
     /// Neither a preset nor a file has this name.
     #[error("there is no preset or file `{0}`; the presets are {names}", names = listed_presets())]
     Unknown(String),
+    /// The file is blank, as a failed `bisat config > FILE` leaves it. To take it for a
+    /// configuration without plugins would turn inprocessing off unnoticed.
+    #[error("{0}: the file is empty; for no inprocessing use the preset `vanilla`")]
+    Empty(String),
     /// The file could not be read.
     #[error(transparent)]
     Read(#[from] input::Error),
@@ -76,6 +80,7 @@ pub fn load_config(registry: &Registry, name_or_path: &str) -> Result<Config, Lo
         return Ok(registry.parse(text, name_or_path)?);
     }
     match input::read_to_string(name_or_path) {
+        Ok(text) if text.trim().is_empty() => Err(LoadError::Empty(name_or_path.into())),
         Ok(text) => Ok(registry.parse(&text, name_or_path)?),
         Err(error) if error.cause.kind() == io::ErrorKind::NotFound => {
             Err(LoadError::Unknown(name_or_path.into()))

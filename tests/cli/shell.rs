@@ -35,6 +35,8 @@ fn misuse_is_status_1_with_the_cause() {
         ("", "Usage"),
         ("slove", "solve"),
         ("config bad.toml", "bad.toml:2: unknown strategy `dym`"),
+        ("config dyn >my.toml --set sede=1", "unknown key `sede`"),
+        ("solve easy.cnf --config my.toml", "my.toml: the file is empty"),
         ("config .", "directory"),
         ("solve easy.cnf --config dny", "the presets are"),
         ("solve easy.cnf --set seed", "KEY=VALUE"),
@@ -49,6 +51,14 @@ fn misuse_is_status_1_with_the_cause() {
     }
     assert_eq!(sandbox.run("bisat --help").status, Some(0));
     assert_eq!(sandbox.run("bisat solve easy.cnf --time-limit 1e300").status, Some(10));
+}
+
+#[test]
+fn techniques_without_a_strategy_get_a_warning_unless_quiet() {
+    let run =
+        |flag| Sandbox::new().run(&format!("bisat solve easy.cnf --set strategy=none {flag}"));
+    assert!(run("").stderr.contains("warning: the configuration has no strategy"));
+    assert_eq!(run("-q").stderr, "");
 }
 
 #[test]

@@ -26,11 +26,11 @@ pub enum Value {
 impl Value {
     /// Reads a value as typed on a command line, where a name needs no quotes.
     pub(super) fn from_argument(text: &str) -> Self {
-        Self::deserialize(match toml::de::ValueDeserializer::parse(text) {
-            Ok(value) => value,
-            Err(_) => return text.parse().map_or_else(|_| Self::Name(text.into()), Self::Float),
-        })
-        .unwrap_or_else(|_| Self::Name(text.into()))
+        let as_toml = toml::de::ValueDeserializer::parse(text).and_then(Self::deserialize);
+        // TOML refuses `.5`, which people type.
+        as_toml
+            .or_else(|_| text.parse().map(Self::Float))
+            .unwrap_or_else(|_| Self::Name(text.into()))
     }
 }
 

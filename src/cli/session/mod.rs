@@ -1,7 +1,7 @@
 //! What `solve` and `bmc` share: a configured solver, limits, signals, progress and statistics.
 //!
 //! A run stops in two steps. A signal or the time limit first sets the interrupter; the command
-//! sees it, prints what it has and returns. If it has not done so in half a second, the
+//! sees it, prints what it has and returns. If it has not done so in 0.3 seconds, the
 //! [`watchdog`] ends the run in its place, with the ending and the statistics it last left.
 
 mod args;
@@ -79,6 +79,9 @@ impl SolverArgs {
         let mut solver = Solver::new(&config);
         solver.set_interrupter(interrupter.clone());
         let session = Session { args: self, interrupter, shared };
+        if config.strategy().is_none() && config.techniques().next().is_some() {
+            session.warn("the configuration has no strategy, so it never inprocesses");
+        }
         if self.wants_statistics() {
             session.follow_progress(&mut solver, start);
         }

@@ -13,10 +13,10 @@ use signal_hook::flag;
 use crate::cli::console::Failure;
 
 const POLL: Duration = Duration::from_millis(10);
-/// How long the command has to stop by itself.
-const GRACE: Duration = Duration::from_millis(500);
+/// How long the command has to stop by itself. The exit needs time too, to free gigabytes.
+const GRACE: Duration = Duration::from_millis(300);
 /// How long `cut_short` then has after a signal. It hangs if nobody reads standard output.
-const LAST_CALL: Duration = Duration::from_millis(300);
+const LAST_CALL: Duration = Duration::from_millis(500);
 
 /// The interrupter is set by a signal or at the `deadline`. If the process outlives that by
 /// [`GRACE`], `cut_short` is called.
