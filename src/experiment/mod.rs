@@ -9,7 +9,7 @@ pub mod execute;
 pub mod plan;
 pub mod report;
 pub mod store;
-mod system;
+pub(crate) mod system;
 pub mod worker;
 
 pub use error::Error;

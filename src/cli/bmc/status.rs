@@ -10,7 +10,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use crate::aiger::Model;
 use crate::bmc::{Property, Witness};
 use crate::cli::console::{Failure, remark};
-use crate::cli::session::{Output, Session, peak_megabytes};
+use crate::cli::session::{Output, Session};
+use crate::experiment::system::peak_memory_mb;
 
 const REDRAW: Duration = Duration::from_millis(200);
 
@@ -86,7 +87,7 @@ fn progress_line(last_bound: usize) -> ProgressBar {
         .with_key("usage", |state: &ProgressState, out: &mut dyn fmt::Write| {
             let seconds = state.elapsed().as_secs_f64();
             // It writes to a string.
-            let _ = write!(out, "{seconds:.1} s, {:.0} MB", peak_megabytes());
+            let _ = write!(out, "{seconds:.1} s, {:.0} MB", peak_memory_mb());
         });
     let line = ProgressBar::new(last_bound as u64).with_style(style);
     if !line.is_hidden() {

@@ -22,7 +22,6 @@ use bisat_core::{Interrupter, Limits, Registry, Solver};
 use super::console::{self, Failure, Outcome};
 pub use args::SolverArgs;
 pub use output::Output;
-pub use progress::peak_megabytes;
 use summary::Summary;
 
 /// What a command tells the session about itself.

@@ -5,6 +5,7 @@ use std::time::Instant;
 use bisat_core::Progress;
 
 use crate::cli::console::remark;
+use crate::experiment::system::peak_memory_mb;
 
 const ROWS_PER_HEADER: usize = 20;
 const COLUMNS: [(&str, usize); 11] = [
@@ -39,7 +40,7 @@ impl Table {
         self.rows += 1;
         let cells = [
             format!("{:.2}", self.start.elapsed().as_secs_f64()),
-            format!("{:.0}", peak_megabytes()),
+            format!("{:.0}", peak_memory_mb()),
             progress.level.to_string(),
             progress.reductions.to_string(),
             progress.restarts.to_string(),
@@ -56,16 +57,4 @@ impl Table {
 
 fn align(cells: [String; COLUMNS.len()]) -> String {
     cells.iter().zip(COLUMNS).map(|(cell, (_, width))| format!(" {cell:>width$}")).collect()
-}
-
-/// The largest resident size of this process so far.
-pub fn peak_megabytes() -> f64 {
-    const BYTES_PER_UNIT: f64 = if cfg!(target_vendor = "apple") { 1.0 } else { 1024.0 };
-    // SAFETY: `rusage` holds only integers, so zeroes are valid, and `getrusage` writes only to it.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_SELF, &raw mut usage);
-        usage
-    };
-    usage.ru_maxrss as f64 * BYTES_PER_UNIT / f64::from(1 << 20)
 }

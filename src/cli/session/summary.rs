@@ -9,8 +9,8 @@ use std::time::Instant;
 use bisat_core::{Progress, Statistics};
 use serde::Serialize;
 
-use super::progress::peak_megabytes;
 use crate::cli::console::{Failure, remark};
+use crate::experiment::system::peak_memory_mb;
 
 /// The latest statistics, and where they go.
 pub struct Summary {
@@ -41,7 +41,7 @@ impl Summary {
         let record = Record {
             version: 1,
             seconds: self.start.elapsed().as_secs_f64(),
-            memory_mb: peak_megabytes(),
+            memory_mb: peak_memory_mb(),
             statistics: &self.statistics,
         };
         let written = self.file.take().map_or(Ok(()), |file| file.write(&record));
