@@ -2,6 +2,7 @@
 //! Variables are numbered depth first, so a cell is near its inputs and the newest logic is last.
 
 use super::cover::Covers;
+use super::hints::Hints;
 use super::network::Network;
 use crate::aiger::Literal;
 use crate::bmc::backend::Backend;
@@ -14,6 +15,7 @@ pub(super) struct Loader {
     variables: Vec<i32>,
     supply: Variables,
     covers: Covers,
+    pub hints: Hints,
     /// Nodes to load, each with the number of its inputs that are loaded.
     path: Vec<(usize, usize)>,
     inputs: Vec<Literal>,
@@ -22,6 +24,11 @@ pub(super) struct Loader {
 }
 
 impl Loader {
+    /// `cells` is the size of the netlist.
+    pub fn new(cells: usize) -> Self {
+        Self { hints: Hints::new(cells), ..Self::default() }
+    }
+
     /// The solver's literal for one of the network, if it is loaded.
     pub fn get(&self, literal: Literal) -> Option<i32> {
         number(&self.variables, literal)
@@ -60,9 +67,13 @@ impl Loader {
         solver: &mut dyn Backend,
     ) -> Result<(), Error> {
         self.variables[node] = self.supply.fresh()?;
-        let Self { variables, covers, inputs, clause, numbers, .. } = self;
+        let Self { variables, covers, inputs, clause, numbers, hints, .. } = self;
         inputs.clear();
         inputs.extend(network.inputs(node).iter().map(|&input| network.resolve(input)));
+        hints.loaded(network.origin(node), variables[node], solver);
+        for input in inputs.iter().filter(|input| input.constant().is_none()) {
+            hints.used(network.origin(input.node()), variables[input.node()]);
+        }
         let mut outcome = Ok(());
         covers.clauses(network.function(node), Literal::positive(node), inputs, clause, |clause| {
             if outcome.is_ok() && !clause.contains(&Literal::TRUE) {

@@ -9,6 +9,7 @@
 mod cover;
 mod cut;
 mod facts;
+mod hints;
 mod load;
 mod mapping;
 mod netlist;
@@ -60,7 +61,7 @@ impl Mapped {
         Self {
             network: Network::new(),
             settler: Settler::new(),
-            loader: Loader::default(),
+            loader: Loader::new(netlist.cells.len()),
             sticky,
             sweeper: options.sweeping.then(|| Sweeper::new(netlist.cells.len())),
             unroller: Unroller::new(netlist),
@@ -120,6 +121,7 @@ impl Mapped {
 impl Encoder for Mapped {
     fn add_frame(&mut self, solver: &mut dyn Backend) -> Result<(), Error> {
         self.frame = self.unroller.add_frame();
+        self.loader.hints.start_bound(solver);
         self.sweeper.take_if(|_| self.network.len() > MAX_SWEPT_NODES);
         if let Some(sweeper) = self.sweeper.as_mut().filter(|_| self.feedback) {
             sweeper.keep_up_with(solver.ticks());
