@@ -75,7 +75,7 @@ impl Frontier {
         self.scanned = trail.literals().len();
         loop {
             let &(_, cell) = self.cells.peek()?;
-            self.ticks += 1;
+            self.ticks += cost(cell as usize, network);
             if let Some(decision) = self.best_decision(cell as usize, network, trail) {
                 return Some(decision);
             }
@@ -87,7 +87,7 @@ impl Frontier {
     /// A cell that is justified already stays so for as long as it is assigned, unless it comes
     /// back from [`Self::justified`], whose level may be higher than its own.
     fn enqueue(&mut self, cell: usize, network: &Network, trail: &Trail) {
-        self.ticks += 1;
+        self.ticks += cost(cell, network);
         let literal = Literal::positive(cell);
         match self.best_decision(cell, network, trail) {
             Some(best) => self.cells.push((self.activities[best.node()].to_bits(), cell as u32)),
@@ -130,4 +130,9 @@ impl Frontier {
         }?;
         Some(best ^ !trail.phase(best))
     }
+}
+
+/// The ticks for a look at a cell.
+fn cost(cell: usize, network: &Network) -> u64 {
+    1 + network.inputs(cell).len() as u64 / 8
 }

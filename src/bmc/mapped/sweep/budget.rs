@@ -1,12 +1,13 @@
-//! Keeps sweeping in proportion to what it gains. Work is counted in ticks, never in time, so a run
-//! is repeatable.
+//! Keeps sweeping in proportion to the work that it could save. Many circuits are full of equal nodes
+//! and yet easy for the solver, so after a first grant it is mostly the solver's own effort that pays
+//! for more. Work is counted in ticks, never in time, so a run is repeatable.
 
 /// What each account starts with: about a twentieth of a second.
 const GRANT: i64 = 2_000_000;
-/// What a merge earns each account.
-const REWARDS: [i64; 2] = [3_000, 15_000];
-/// Exploring also gets one tick for so many of the main solver.
-const SHARE: u64 = 10;
+/// What a merge earns for repeating it. Merges that are cheaper than this go on for ever.
+const REWARD: i64 = 1_500;
+/// The percentage of the solver's ticks that each account is given.
+const SHARES: [u64; 2] = [5, 30];
 
 /// What work is for. Repeating a merge is far likelier to pay, so it has an account of its own.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ pub(super) enum Purpose {
 pub(super) struct Budget {
     /// By purpose. The last piece of work may overdraw an account.
     balances: [i64; 2],
-    /// The ticks of the main solver that have been matched.
+    /// The ticks of the solver that have been shared out.
     matched: u64,
 }
 
@@ -28,16 +29,15 @@ impl Budget {
     }
 
     pub fn keep_up_with(&mut self, ticks: u64) {
-        let share = ticks.saturating_sub(self.matched) / SHARE;
-        self.matched = ticks;
-        self.balances[Purpose::Explore as usize] += share as i64;
+        let new = ticks.saturating_sub(std::mem::replace(&mut self.matched, ticks));
+        for (balance, share) in self.balances.iter_mut().zip(SHARES) {
+            *balance += (new * share / 100) as i64;
+        }
     }
 
     /// Credits a merge.
     pub fn reward(&mut self) {
-        for (balance, reward) in self.balances.iter_mut().zip(REWARDS) {
-            *balance += reward;
-        }
+        self.balances[Purpose::Repeat as usize] += REWARD;
     }
 
     pub fn allows(&self, purpose: Purpose, ticks: u64) -> bool {

@@ -153,7 +153,7 @@ impl Patterns {
             sum &= !mask(ends_cell);
             place += usize::from(ends_cell);
         }
-        self.ticks += self.program.len() as u64 / 12;
+        self.ticks += (self.program.len() / 12 + self.leaves.len() / 4) as u64;
     }
 
     fn open_next_word(&mut self) {
