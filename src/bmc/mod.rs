@@ -32,7 +32,7 @@ mod witness;
 pub use backend::{Backend, BackendError};
 pub use checker::{Checker, Step};
 pub use error::Error;
-pub use options::{Encoding, Options};
+pub use options::{Encoding, Options, Sweeping};
 pub use property::Property;
 pub use vcd::write_vcd;
 pub use witness::Witness;

@@ -17,13 +17,29 @@ pub enum Encoding {
     Plain,
 }
 
+/// How hard the `mapped` encoding looks for equal nodes to merge. It proves them equal by itself, so
+/// that work is missing from the solver's proof and statistics.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Sweeping {
+    /// Not at all: the solver does all the search.
+    Off,
+    /// While that is cheap, or cheap beside the solver's work.
+    #[default]
+    Light,
+    /// While it finds any, which suits deep bounds on a model that compares two designs.
+    Thorough,
+}
+
 /// The settings of a [`Checker`](super::Checker).
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(super) encoding: Encoding,
     pub(super) properties: Vec<Property>,
     pub(super) feedback: bool,
-    pub(super) sweeping: bool,
+    pub(super) sweeping: Sweeping,
 }
 
 impl Default for Options {
@@ -32,7 +48,7 @@ impl Default for Options {
             encoding: Encoding::default(),
             properties: Vec::new(),
             feedback: true,
-            sweeping: true,
+            sweeping: Sweeping::default(),
         }
     }
 }
@@ -55,9 +71,8 @@ impl Options {
         Self { feedback, ..self }
     }
 
-    /// Whether the `mapped` encoding merges nodes that it can prove equal, as it does by default.
-    /// Those proofs are not the solver's, so they are missing from its proof and its statistics.
-    pub fn sweeping(self, sweeping: bool) -> Self {
+    /// Chooses how hard the `mapped` encoding looks for equal nodes.
+    pub fn sweeping(self, sweeping: Sweeping) -> Self {
         Self { sweeping, ..self }
     }
 }

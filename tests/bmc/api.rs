@@ -1,6 +1,6 @@
 //! Choosing properties, going on after a limit, and working with other solvers.
 
-use bisat::bmc::{Backend, BackendError, Checker, Error, Options, Property, Step};
+use bisat::bmc::{Backend, BackendError, Checker, Error, Options, Property, Step, Sweeping};
 use bisat::{Limits, Solver, aiger};
 
 use crate::{check, example, model, solver};
@@ -35,7 +35,7 @@ fn only_the_chosen_properties_are_checked() {
 #[test]
 fn a_check_goes_on_after_the_solver_gave_up() {
     let model = aiger::open(example("circuits/elevator.aag")).unwrap();
-    let options = Options::default().sweeping(false);
+    let options = Options::default().sweeping(Sweeping::Off);
     let mut checker = Checker::new(&model, solver("default"), &options).unwrap();
     checker.solver_mut().set_limits(Limits::default().conflicts(2));
     let mut stops = 0;
@@ -83,7 +83,9 @@ fn without_feedback_all_solvers_get_the_same_clauses() {
     let model = aiger::open(example("circuits/arbiter.aag")).unwrap();
     let [one, two] = ["vanilla", "al"].map(|preset| {
         let spy = Spy { solver: solver(preset), clauses: Vec::new(), lies: false };
-        check(&model, spy, &Options::default().feedback(false).sweeping(false), 12).1.clauses
+        check(&model, spy, &Options::default().feedback(false).sweeping(Sweeping::Off), 12)
+            .1
+            .clauses
     });
     assert!(!one.is_empty() && one == two);
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use bisat::aiger::{self, Model};
-use bisat::bmc::{Encoding, Options};
+use bisat::bmc::{Encoding, Options, Sweeping};
 use bisat::{Solver, Statistics};
 
 use crate::random::Circuit;
@@ -25,6 +25,7 @@ fn random_circuits_fail_at_the_depths_that_explicit_search_finds() {
         let (model, expected) = (model(&circuit.to_string()), explicit::depths(&circuit, BOUND));
         for encoding in [Encoding::Mapped, Encoding::Plain] {
             let options = Options::default().encoding(encoding).feedback(seed % 3 > 0);
+            let options = if seed % 5 == 0 { options.sweeping(Sweeping::Off) } else { options };
             let (witnesses, _) = check(&model, Solver::new(config), &options, BOUND);
             let found: BTreeMap<_, _> =
                 witnesses.iter().map(|witness| (witness.property(), witness.depth())).collect();
@@ -82,7 +83,7 @@ fn parity_miter() -> Model {
 #[test]
 fn sweeping_merges_equal_logic_of_different_shapes() {
     assert_eq!(work(&parity_miter(), &Options::default(), 20).queries, 0);
-    assert_eq!(work(&parity_miter(), &Options::default().sweeping(false), 20).queries, 20);
+    assert_eq!(work(&parity_miter(), &Options::default().sweeping(Sweeping::Off), 20).queries, 20);
 }
 
 #[test]
@@ -95,7 +96,8 @@ fn a_transition_relation_in_a_sticky_latch_becomes_a_circuit_again() {
     let follows = circuit.equal(2, next);
     circuit.latches[1].0 = circuit.and(valid, follows);
     circuit.bad = vec![circuit.and(valid, state)];
-    let (model, options) = (model(&circuit.to_string()), Options::default().sweeping(false));
+    let (model, options) =
+        (model(&circuit.to_string()), Options::default().sweeping(Sweeping::Off));
     assert_eq!(work(&model, &options, 50).clauses, work(&model, &options, 5).clauses);
 }
 

@@ -43,7 +43,8 @@ impl Hints {
 
     /// Takes note that new clauses use the variable of a copy of `cell`.
     pub fn used(&mut self, cell: usize, variable: i32) {
-        let age = self.starts.iter().rev().take_while(|&&start| variable <= start).take(MAX_LIFETIME);
+        let age =
+            self.starts.iter().rev().take_while(|&&start| variable <= start).take(MAX_LIFETIME);
         self.lifetimes[cell] = self.lifetimes[cell].max(age.count());
     }
 }

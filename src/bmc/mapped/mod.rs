@@ -63,7 +63,7 @@ impl Mapped {
             settler: Settler::new(),
             loader: Loader::new(netlist.cells.len()),
             sticky,
-            sweeper: options.sweeping.then(|| Sweeper::new(netlist.cells.len())),
+            sweeper: Sweeper::new(netlist.cells.len(), options.sweeping),
             unroller: Unroller::new(netlist),
             feedback: options.feedback,
             frame: 0,

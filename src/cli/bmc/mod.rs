@@ -17,7 +17,7 @@ use super::console::{Failure, Outcome};
 use super::proof::ProofArgs;
 use super::session::{Job, Session, SolverArgs};
 use crate::aiger::{self, Model};
-use crate::bmc::{Checker, Encoding, Error, Options, Property, Step};
+use crate::bmc::{Checker, Encoding, Error, Options, Property, Step, Sweeping};
 use crate::input::Input;
 use files::WitnessFiles;
 use solver::SessionSolver;
@@ -38,9 +38,9 @@ pub struct Args {
     /// How the circuit becomes clauses
     #[arg(long, value_enum, default_value_t)]
     encoding: Encoding,
-    /// Merge no equal nodes in the mapped encoding, so that the solver and its proof do all the search
-    #[arg(long)]
-    no_sweep: bool,
+    /// How hard the mapped encoding looks for equal nodes to merge
+    #[arg(long, value_name = "EFFORT", value_enum, default_value_t)]
+    sweep: Sweeping,
     /// Check only this property: a name, an index, or a label such as b2 or j0 (may be repeated)
     #[arg(long, value_name = "NAME|INDEX")]
     property: Vec<String>,
@@ -80,10 +80,7 @@ impl Args {
         Property::all(model).next().ok_or(Error::NoProperty)?;
         let found = self.property.iter().map(|wanted| Property::find(model, wanted));
         let properties = found.collect::<Result<Vec<_>, _>>()?.concat();
-        Ok(Options::default()
-            .encoding(self.encoding)
-            .sweeping(!self.no_sweep)
-            .properties(properties))
+        Ok(Options::default().encoding(self.encoding).sweeping(self.sweep).properties(properties))
     }
 }
 

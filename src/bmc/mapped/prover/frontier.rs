@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 use super::trail::Trail;
 use crate::aiger::Literal;
 use crate::bmc::mapped::network::{Function, Network};
+use crate::bmc::mapped::truth::Truth;
 
 /// How much more the next conflict counts than the last.
 const GROWTH: f32 = 1.1;
@@ -62,7 +63,8 @@ impl Frontier {
             self.increment *= 1e-30;
         }
         self.scanned = self.scanned.min(trail.literals().len());
-        while let Some((cell, _)) = self.justified.pop_if(|(_, level)| *level > trail.level()) {
+        let kept = self.justified.partition_point(|&(_, level)| level <= trail.level());
+        for (cell, _) in self.justified.split_off(kept) {
             self.enqueue(cell as usize, network, trail);
         }
     }
@@ -84,8 +86,7 @@ impl Frontier {
         }
     }
 
-    /// A cell that is justified already stays so for as long as it is assigned, unless it comes
-    /// back from [`Self::justified`], whose level may be higher than its own.
+    /// A cell that is justified on its own level stays so while it is assigned, and is forgotten.
     fn enqueue(&mut self, cell: usize, network: &Network, trail: &Trail) {
         self.ticks += cost(cell, network);
         let literal = Literal::positive(cell);
@@ -120,7 +121,12 @@ impl Frontier {
                         wanted = wanted.cofactor(index, value);
                     }
                 }
-                let open = inputs.iter().enumerate().filter(|&(index, _)| wanted.depends_on(index));
+                // The clauses may need more values to show that the cell cannot have its own.
+                let is_open = |&(index, &input): &(usize, &Literal)| match wanted {
+                    Truth::FALSE => trail.value(input).is_none(),
+                    _ => wanted.depends_on(index),
+                };
+                let open = inputs.iter().enumerate().filter(is_open);
                 let chance =
                     |index, input| wanted.cofactor(index, trail.phase(input)).0.count_ones();
                 let best =

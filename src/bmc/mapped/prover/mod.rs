@@ -8,6 +8,8 @@
 mod clauses;
 mod frontier;
 mod learn;
+#[cfg(test)]
+mod tests;
 mod trail;
 
 use super::cover::Covers;

@@ -2,10 +2,10 @@
 //! and yet easy for the solver, so after a first grant it is mostly the solver's own effort that pays
 //! for more. Work is counted in ticks, never in time, so a run is repeatable.
 
+use crate::bmc::options::Sweeping;
+
 /// What each account starts with: about a twentieth of a second.
 const GRANT: i64 = 2_000_000;
-/// What a merge earns for repeating it. Merges that are cheaper than this go on for ever.
-const REWARD: i64 = 1_500;
 /// The percentage of the solver's ticks that each account is given.
 const SHARES: [u64; 2] = [5, 30];
 
@@ -19,13 +19,21 @@ pub(super) enum Purpose {
 pub(super) struct Budget {
     /// By purpose. The last piece of work may overdraw an account.
     balances: [i64; 2],
+    /// What a merge earns each account. Merges that cost less go on for ever.
+    rewards: [i64; 2],
     /// The ticks of the solver that have been shared out.
     matched: u64,
 }
 
 impl Budget {
-    pub fn new() -> Self {
-        Self { balances: [GRANT; 2], matched: 0 }
+    /// There is none if sweeping is off.
+    pub fn new(sweeping: Sweeping) -> Option<Self> {
+        let rewards = match sweeping {
+            Sweeping::Off => return None,
+            Sweeping::Light => [0, 1_500],
+            Sweeping::Thorough => [5_000, 50_000],
+        };
+        Some(Self { balances: [GRANT; 2], rewards, matched: 0 })
     }
 
     pub fn keep_up_with(&mut self, ticks: u64) {
@@ -37,7 +45,9 @@ impl Budget {
 
     /// Credits a merge.
     pub fn reward(&mut self) {
-        self.balances[Purpose::Repeat as usize] += REWARD;
+        for (balance, reward) in self.balances.iter_mut().zip(self.rewards) {
+            *balance += reward;
+        }
     }
 
     pub fn allows(&self, purpose: Purpose, ticks: u64) -> bool {

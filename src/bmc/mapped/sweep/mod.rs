@@ -14,6 +14,7 @@ mod patterns;
 use super::network::{Function, Network};
 use super::prover::Prover;
 use crate::aiger::Literal;
+use crate::bmc::options::Sweeping;
 use budget::{Budget, Purpose};
 use classes::Classes;
 use history::History;
@@ -34,15 +35,15 @@ pub(super) struct Sweeper {
 }
 
 impl Sweeper {
-    /// `cells` is the size of the netlist.
-    pub fn new(cells: usize) -> Self {
-        Self {
+    /// `cells` is the size of the netlist. There is no sweeper if sweeping is off.
+    pub fn new(cells: usize, sweeping: Sweeping) -> Option<Self> {
+        Some(Self {
+            budget: Budget::new(sweeping)?,
             patterns: Patterns::new(),
             classes: Classes::default(),
             history: History::new(cells),
             prover: Prover::new(),
-            budget: Budget::new(),
-        }
+        })
     }
 
     /// Allows more work in proportion to all that the main solver has done.
