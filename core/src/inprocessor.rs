@@ -23,11 +23,13 @@ pub struct Inprocessor {
     strategy: Option<Box<dyn Strategy>>,
     /// The search ticks and the input literals that have been paid out.
     paid: (u64, u64),
+    /// A round is waiting for a collection.
+    is_paused: bool,
 }
 
 impl Inprocessor {
     /// Lets a small formula reach its fixpoint before there has been any search.
-    const OPENING_BALANCE: i64 = 100_000;
+    const OPENING_BALANCE: i64 = 10_000;
 
     pub fn new(config: &Config, statistics: &mut Statistics) -> Self {
         let open = |(name, technique)| Account { name, technique, balance: Self::OPENING_BALANCE };
@@ -53,6 +55,7 @@ impl Inprocessor {
             accounts,
             strategy: config.build_strategy().map(|(_, built)| built),
             paid: (0, 0),
+            is_paused: false,
         }
     }
 
@@ -104,28 +107,35 @@ impl Inprocessor {
 
 impl Backtrackable for Inprocessor {
     fn advise(&mut self, event: Event, view: &View) -> (Advice, u64) {
+        self.is_paused = false;
         match &mut self.strategy {
             Some(strategy) => (strategy.advise(event, view), strategy.next_checkpoint()),
             None => (Advice::Search, u64::MAX),
         }
     }
 
-    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) {
-        engine.statistics.inprocessings += 1;
+    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool {
+        engine.statistics.inprocessings += u64::from(!std::mem::take(&mut self.is_paused));
         if self.accounts.is_empty() {
-            return;
+            return true;
         }
         self.pay_out(engine, plan);
         as_inprocessing(engine, |engine| {
             self.space.index.catch_up_with_clauses(engine);
             self.space.index.distribute(engine);
-            let mut next = 0;
+            let (mut next, mut has_run) = (0, false);
             while next < self.accounts.len() && !engine.has_conflict() && !engine.should_stop() {
+                if next == 0 && has_run && engine.is_mostly_garbage() {
+                    self.is_paused = true;
+                    break;
+                }
+                has_run = true;
                 let may_run = self.accounts[next].balance > 0 && plan.effort_of(next) > 0.0;
                 next = if may_run && self.run_technique(engine, next) { 0 } else { next + 1 };
             }
         });
         self.space.ownership.audit(engine);
+        !self.is_paused
     }
 
     #[inline]

@@ -13,6 +13,7 @@ pub(crate) const MAX_VARIABLES: usize = (1 << 28) - 1;
 pub struct Var(u32);
 
 impl Var {
+    #[inline]
     pub(crate) fn new(index: usize) -> Self {
         Self(index as u32)
     }

@@ -5,6 +5,7 @@ use std::io::Write;
 use crate::engine::Engine;
 use crate::engine::slots::Slot;
 use crate::inprocessor::Inprocessor;
+use crate::ownership::Base;
 use crate::proof::Step;
 use crate::search::{Outcome, Query, Search};
 use crate::{Config, Error, Interrupter, LearnCallback, Level, Limits, ProgressCallback};
@@ -57,7 +58,7 @@ impl Solver {
             engine.proof.start_audit();
         }
         let inprocessor = Inprocessor::new(config, &mut engine.statistics);
-        let search = Search::new(config.search());
+        let search = Search::new(config.search(), config.seed());
         Self {
             engine,
             search,
@@ -106,7 +107,9 @@ impl Solver {
     #[inline]
     pub fn value(&self, lit: i32) -> Option<bool> {
         let ownership = &self.inprocessor.space.ownership;
-        (self.has_model && is_literal(lit)).then(|| ownership.model_value(&self.engine, lit))
+        let value = |var| self.search.patcher.value(var);
+        let base = Base { slots: &self.engine.variables.slots, value };
+        (self.has_model && is_literal(lit)).then(|| ownership.model_value(&base, lit))
     }
 
     /// Whether this is one of the [`failed_assumptions`](Self::failed_assumptions).

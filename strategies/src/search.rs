@@ -30,7 +30,9 @@ bisat_core::options! {
         /// Fewest search ticks between two rounds, in walks over the formula.
         patience: f64 = 10.0, 0.0..=1_000_000.0;
         /// Fewest search ticks between two rounds, as a share of those of the query so far.
-        growth: f64 = 0.2, 0.0..=0.9;
+        growth: f64 = 0.2, 0.01..=0.9;
+        /// The first ticks of each query count for nothing, up to this many walks over the formula.
+        allowance: f64 = 1.0, 0.0..=1_000_000.0;
         /// With `both`: rounds at the assumption level wait this many times as long.
         assumption_delay: f64 = 4.0, 0.01..=1000.0;
         /// A technique or a level has stopped paying when one gain costs more ticks than this.
@@ -64,7 +66,7 @@ impl Search {
         let least = (options.interval as f64).max(options.patience * view.formula_ticks() as f64);
         let after = |last: u64, delay: f64| {
             let grown = options.growth * last.saturating_sub(self.query_start) as f64;
-            last.saturating_add((least.max(grown) * delay) as u64)
+            last.saturating_add(1 + (least.max(grown) * delay) as u64)
         };
         let global = after(self.global.last_round, self.global.delay as f64);
         let since = self.conditional.last_round.max(self.query_start);
@@ -83,7 +85,12 @@ impl Strategy for Search {
         let statistics = view.statistics();
         let now = statistics.search_ticks();
         match event {
-            Event::QueryStarted => self.query_start = now,
+            Event::QueryStarted => {
+                let allowance = self.options.allowance * view.formula_ticks() as f64;
+                let since = self.global.last_round.max(self.query_start);
+                self.global.last_round += (now - since).min(allowance as u64);
+                self.query_start = now;
+            }
             Event::Inprocessed => {
                 self.global.review(statistics);
                 self.conditional.review(statistics);

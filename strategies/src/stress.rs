@@ -10,7 +10,7 @@ bisat_core::options! {
     /// Options of `stress`.
     pub struct StressOptions {
         /// Rounds in each query before the gaps between them begin to widen.
-        eager_rounds: u32 = 40, 0..=1_000_000;
+        eager_rounds: u32 = 20, 0..=1_000_000;
     }
 }
 
@@ -53,7 +53,7 @@ impl Strategy for Stress {
         self.rounds += 1;
         // Leaving techniques out shows each one formulas that the others have not cleaned up.
         let efforts = view.statistics().plugins.iter().map(|_| self.rng.u32(..4).min(1).into());
-        Advice::Inprocess(Plan::at(level).efforts(efforts.collect()).effort(4.0))
+        Advice::Inprocess(Plan::at(level).efforts(efforts.collect()).effort(0.25))
     }
 
     fn next_checkpoint(&self) -> u64 {

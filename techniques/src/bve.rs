@@ -34,6 +34,8 @@ bisat_core::options! {
         max_growth: u32 = 0, 0..=1024;
         /// Skip a variable that has more clauses than this with either sign.
         max_occurrences: u32 = 100, 1..=1_000_000;
+        /// Skip a variable whose elimination would delete more short learnt clauses than this.
+        max_temporaries: u32 = 1_000_000, 0..=1_000_000;
         /// The most unassigned literals in a resolvent.
         max_resolvent_size: u32 = 20, 1..=1_000_000;
         /// Ticks that it may spend for each tick of the search.
@@ -123,7 +125,10 @@ impl Bve {
     /// How many clauses the elimination would add, unless it is out of bounds.
     fn growth(&mut self, round: &mut Round, var: Var) -> Option<usize> {
         let limit = self.options.max_occurrences as usize;
-        if !round.can_eliminate(var) || !self.around.load(round, var, limit) {
+        if !round.can_eliminate(var)
+            || !self.around.load(round, var, limit)
+            || self.around.temporaries > self.options.max_temporaries as usize
+        {
             return None;
         }
         self.find_definition(round, var);

@@ -10,8 +10,8 @@ use bisat_core::{Arrivals, Budget, Plugin, Round, Technique};
 bisat_core::options! {
     /// Options of `cone`.
     pub struct ConeOptions {
-        /// The most pairs of clauses to check for one variable.
-        max_pairs: u32 = 1024, 0..=1_000_000;
+        /// The most pairs of literals to compare for one variable.
+        max_pairs: u32 = 10_000, 0..=1_000_000;
     }
 }
 
@@ -75,18 +75,18 @@ impl Technique for Cone {
     }
 }
 
+/// Gives up on a variable with too many pairs of literals to compare.
 fn has_no_resolvent(arrivals: &Arrivals, var: i32, clauses: &[usize], max_pairs: usize) -> bool {
-    let with = |pivot: i32| {
-        clauses
-            .iter()
-            .filter_map(|&clause| arrivals.clause(clause))
-            .filter(move |lits| lits.contains(&pivot))
-    };
-    let mut pairs = 0;
-    with(var).all(|left| {
-        with(-var).all(|right| {
-            pairs += 1;
-            pairs <= max_pairs && right.iter().any(|&lit| lit != -var && left.contains(&-lit))
-        })
-    })
+    let all = || clauses.iter().filter_map(|&clause| arrivals.clause(clause));
+    let with = |pivot: i32| all().filter(move |lits| lits.contains(&pivot));
+    let mut literals = [0, 0];
+    all().for_each(|lits| literals[usize::from(lits.contains(&var))] += lits.len());
+    let clash =
+        |left: &[i32], right: &[i32]| right.iter().any(|&l| l != -var && left.contains(&-l));
+    match literals[0].saturating_mul(literals[1]) {
+        0 => true,
+        pairs => {
+            pairs <= max_pairs && with(var).all(|left| with(-var).all(|right| clash(left, right)))
+        }
+    }
 }

@@ -7,6 +7,7 @@
 
 use bisat_core::{Budget, ClauseRef, Lit, Plugin, Round, Technique, Var};
 
+use crate::MAX_CLAUSE_SIZE;
 use crate::gates::GateFinder;
 use crate::merge::{Conditions, Equivalence};
 use crate::neighbourhood::{Entry, Neighbourhood};
@@ -95,7 +96,7 @@ impl Congruence {
         if round.occurrence_bound(rarest) > limit {
             return None;
         }
-        round.occurrences(rarest, candidates);
+        round.occurrences_covering(rarest, inputs, candidates);
         let own = used.len();
         candidates.iter().find_map(|&candidate| {
             let twin =
@@ -108,7 +109,7 @@ impl Congruence {
                 if round.occurrence_bound(output) > limit {
                     return None;
                 }
-                round.occurrences(output, found);
+                round.occurrences_covering(output, around.others(entry), found);
                 let mirrors = |&&clause: &&ClauseRef| {
                     output_of(round, clause, around.others(entry)) == Some(output)
                 };
@@ -122,7 +123,8 @@ impl Congruence {
 /// If the open literals of the clause are `inputs` and one more, that one.
 #[inline]
 fn output_of(round: &Round, clause: ClauseRef, inputs: &[Lit]) -> Option<Lit> {
-    if round.literals(clause).len() <= inputs.len() || round.open_size(clause)? != inputs.len() + 1
+    if !(inputs.len() + 1..=MAX_CLAUSE_SIZE).contains(&round.literals(clause).len())
+        || round.open_size(clause)? != inputs.len() + 1
     {
         return None;
     }

@@ -19,6 +19,9 @@ mod vivify;
 
 use bisat_core::Registry;
 
+/// Longer clauses are left alone, since each of their variables would read all of them again.
+const MAX_CLAUSE_SIZE: usize = 200;
+
 /// Adds every technique of this crate to a registry.
 pub fn register(registry: &mut Registry) {
     registry.add_technique::<satisfied::Satisfied>();

@@ -6,6 +6,7 @@
 
 use bisat_core::{Budget, ClauseRef, Level, Lit, LitMap, Plugin, Round, Technique};
 
+use crate::MAX_CLAUSE_SIZE;
 use crate::merge::{Conditions, Equivalence};
 
 bisat_core::options! {
@@ -98,7 +99,11 @@ impl Substitute {
 
     fn as_binary(&self, round: &Round, clause: ClauseRef) -> Option<[Lit; 2]> {
         let is_absent = |&lit: &Lit| round.level_of(lit).is_none_or(|level| level <= self.level);
-        if round.open_size(clause)? != 2 || !round.literals(clause).iter().all(is_absent) {
+        let lits = round.literals(clause);
+        if lits.len() > MAX_CLAUSE_SIZE
+            || round.open_size(clause)? != 2
+            || !lits.iter().all(is_absent)
+        {
             return None;
         }
         let mut open = round.open_literals(clause);
@@ -165,6 +170,9 @@ impl Substitute {
         }
         let mut kept = component[0];
         for &lit in &component[1..] {
+            if round.should_stop() {
+                return;
+            }
             kept = Equivalence { lits: [kept, lit], conditions, split: None }
                 .merge(round)
                 .unwrap_or(kept);

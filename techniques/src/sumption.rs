@@ -6,6 +6,8 @@
 
 use bisat_core::{ClauseRef, Level, Lit, LitMap, Round, Sumption, VarMap};
 
+use crate::MAX_CLAUSE_SIZE;
+
 /// `alpha` sumes `beta` from `level` on, and at no lower level.
 pub struct Match {
     pub alpha: ClauseRef,
@@ -66,7 +68,8 @@ impl Matcher {
             round.occurrences(lit, &mut self.others);
             let is_candidate = |&clause: &ClauseRef| {
                 let mut open = round.open_literals(clause);
-                open.next() == Some(lit)
+                round.literals(clause).len() <= MAX_CLAUSE_SIZE
+                    && open.next() == Some(lit)
                     && open.all(|other| self.is_near[other.var()])
                     && (Some(clause) < newest_old || touched.binary_search(&clause).is_err())
             };
@@ -85,7 +88,7 @@ impl Matcher {
         found: &mut impl FnMut(&mut Round, Match),
     ) {
         round.spend(1);
-        if round.open_size(alpha).is_none() {
+        if round.literals(alpha).len() > MAX_CLAUSE_SIZE || round.open_size(alpha).is_none() {
             return;
         }
         self.open.clear();
@@ -100,7 +103,7 @@ impl Matcher {
         };
         self.open.iter().for_each(|&lit| self.in_alpha[lit] = true);
         for &lit in &[rarest, !rarest][..signs] {
-            round.occurrences(lit, &mut self.others);
+            round.occurrences_covering(lit, &self.open, &mut self.others);
             for &beta in self.others.iter().filter(|&&beta| beta != alpha) {
                 if let Some(hit) = self.compare(round, alpha, beta) {
                     found(round, hit);
@@ -113,7 +116,7 @@ impl Matcher {
     #[inline]
     fn compare(&self, round: &Round, alpha: ClauseRef, beta: ClauseRef) -> Option<Match> {
         let lits = round.literals(beta);
-        if lits.len() < self.open.len() {
+        if !(self.open.len()..=MAX_CLAUSE_SIZE).contains(&lits.len()) {
             return None;
         }
         let shared = lits.iter().filter(|&&lit| self.in_alpha[lit]).count();

@@ -11,6 +11,8 @@ use bisat_core::{
 };
 use typed_arena::Arena;
 
+use crate::MAX_CLAUSE_SIZE;
+
 bisat_core::options! {
     /// Options of `vivify`.
     pub struct VivifyOptions {
@@ -62,7 +64,7 @@ impl Technique for Vivify {
             let is_due = |round: &Round, clause| {
                 round.rank(clause) != Rank::TEMPORARY
                     && !round.is_tried(clause)
-                    && is_long(round, clause)
+                    && is_eligible(round, clause)
             };
             let mut irredundant = round.take_touched_clauses();
             round.spend(irredundant.len());
@@ -75,8 +77,8 @@ impl Technique for Vivify {
     }
 }
 
-fn is_long(round: &Round, clause: ClauseRef) -> bool {
-    round.open_size(clause) > Some(2)
+fn is_eligible(round: &Round, clause: ClauseRef) -> bool {
+    round.literals(clause).len() <= MAX_CLAUSE_SIZE && round.open_size(clause) > Some(2)
 }
 
 impl Vivify {
@@ -106,7 +108,7 @@ impl Vivify {
         scratch: &'a Arena<Lit>,
     ) -> Vec<(&'a [Lit], ClauseRef)> {
         round.spend(2 * clauses.len());
-        let long = || clauses.iter().copied().filter(|&clause| is_long(round, clause));
+        let long = || clauses.iter().copied().filter(|&clause| is_eligible(round, clause));
         long().flat_map(|clause| round.literals(clause)).for_each(|&lit| self.frequency[lit] += 1);
         let key = |lit: &Lit| (Reverse(self.frequency[*lit]), *lit);
         let sorted = |clause| {

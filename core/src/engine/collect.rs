@@ -44,6 +44,12 @@ impl Engine {
         Collection { clauses, variables }
     }
 
+    /// Whether a round should make way for a collection. A small arena is not worth the stop.
+    pub fn is_mostly_garbage(&self) -> bool {
+        let garbage = self.clauses.census.garbage_words;
+        garbage > 1 << 18 && garbage > self.clauses.arena.words() / 2
+    }
+
     /// In ticks.
     pub fn collection_cost(&self) -> u64 {
         (self.clauses.arena.words() / 4 + self.variables.count()) as u64

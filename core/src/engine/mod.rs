@@ -25,7 +25,7 @@ use self::watches::Watches;
 use crate::limits::Limiter;
 use crate::literal::{MAX_VARIABLES, VarSet};
 use crate::proof::Proof;
-use crate::{Error, Level, Lit, Rank, Statistics};
+use crate::{Error, Level, Lit, Rank, Statistics, Var};
 
 #[derive(Default)]
 pub struct Engine {
@@ -52,6 +52,7 @@ impl Engine {
     }
 
     /// Whether there is room for this many more variables and words. If not, the query ends.
+    #[inline]
     pub fn has_room(&mut self, variables: usize, words: usize) -> bool {
         // The margin is for what is learnt and resolved between two of these checks.
         if self.clauses.arena.words() + words > Arena::MAX_WORDS / 8 * 7 {
@@ -68,6 +69,7 @@ impl Engine {
     }
 
     /// The error that keeps the solver from answering, if there is one.
+    #[inline]
     pub fn check_health(&mut self) -> Result<(), Error> {
         self.proof.check()?;
         self.exceeded.map_or(Ok(()), |limit| Err(Error::Capacity(limit)))
@@ -130,6 +132,12 @@ impl Engine {
         self.conflict.is_none()
     }
 
+    /// Whether a decision may follow.
+    pub fn is_propagated(&self) -> bool {
+        self.conflict.is_none() && self.trail.propagated == self.trail.lits().len()
+    }
+
+    #[inline]
     pub fn has_conflict(&self) -> bool {
         self.conflict.is_some()
     }
@@ -151,6 +159,12 @@ impl Engine {
         if !std::mem::replace(&mut self.refuted, true) {
             self.proof.lemma([]);
         }
+    }
+
+    /// Whether the variable is neither assigned nor eliminated.
+    #[inline]
+    pub fn is_open(&self, var: Var) -> bool {
+        !self.trail.is_assigned(var) && !self.variables.is_dead(var)
     }
 
     /// The value of a user's literal at level 0.

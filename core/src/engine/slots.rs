@@ -79,6 +79,7 @@ impl Slots {
         }
     }
 
+    #[inline]
     pub fn is_frozen(&self, lit: i32) -> bool {
         self.word(lit) & FROZEN != 0
     }

@@ -77,6 +77,7 @@ impl Variables {
         self.flags[var].dead
     }
 
+    #[inline]
     pub fn any_dead(&self, lits: &[Lit]) -> bool {
         lits.iter().any(|lit| self.is_dead(lit.var()))
     }
@@ -85,14 +86,17 @@ impl Variables {
         self.flags[var].pinned = pinned;
     }
 
+    #[inline]
     pub fn is_pinned(&self, var: Var) -> bool {
         self.flags[var].pinned
     }
 
+    #[inline]
     pub fn is_frozen(&self, var: Var) -> bool {
         self.slots.is_frozen(self.external[var])
     }
 
+    #[inline]
     pub fn touch_all(&mut self, lits: &[Lit]) {
         for lit in lits {
             self.touched.insert(lit.var());

@@ -45,7 +45,7 @@ impl Agenda {
             None => engine.variables.all().collect(),
         };
         self.variables.get_or_insert_default();
-        variables.retain(|&var| !engine.variables.is_dead(var) && !engine.trail.is_assigned(var));
+        variables.retain(|&var| engine.is_open(var));
         variables.sort_unstable();
         variables
     }

@@ -14,12 +14,27 @@ use crate::engine::pool::ListPool;
 use crate::engine::{Collection, Engine};
 use crate::{ClauseRef, Level, Lit, Var, VarMap};
 
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    clause: ClauseRef,
+    /// Lets sumption pass over most clauses without reading them (Eén and Biere, SAT 2005).
+    signature: u32,
+}
+
+/// One bit for each variable, by its number modulo 32.
+#[inline]
+pub fn signature(lits: &[Lit]) -> u32 {
+    lits.iter().fold(0, |bits, lit| bits | 1 << (lit.var().index() % 32))
+}
+
 pub struct Index {
     /// One for each technique.
     pub agendas: Vec<Agenda>,
-    lists: ListPool<ClauseRef>,
+    lists: ListPool<Entry>,
     /// The clauses before this one have been seen.
     unseen: ClauseRef,
+    /// One bit for each word of the arena, set where a clause starts.
+    starts: Vec<u64>,
     longest_temporary: usize,
     /// The variable occurs in a temporary that is in no list.
     is_hidden: VarMap<bool>,
@@ -33,6 +48,7 @@ impl Index {
             agendas: vec![Agenda::default(); techniques],
             lists: ListPool::default(),
             unseen: ClauseRef::default(),
+            starts: Vec::new(),
             longest_temporary,
             is_hidden: VarMap::default(),
             has_stale_temporaries: false,
@@ -47,10 +63,12 @@ impl Index {
         }
         self.lists.grow(engine.variables.count());
         self.is_hidden.grow(engine.variables.count());
+        self.starts.resize(engine.clauses.arena.words().div_ceil(64), 0);
         while self.unseen < engine.clauses.arena.end() {
             let clause = self.unseen;
             self.unseen = engine.clauses.arena.after(clause);
-            engine.statistics.ticks += 1;
+            self.starts[clause.offset() as usize / 64] |= 1 << (clause.offset() % 64);
+            engine.statistics.ticks += 1 + engine.clauses.arena.header(clause).len() as u64 / 16;
             if self.belongs(engine, clause) {
                 self.enter(engine, clause);
             } else if engine.clauses.arena.header(clause).is_active() {
@@ -58,6 +76,13 @@ impl Index {
                 lits.iter().for_each(|lit| self.is_hidden[lit.var()] = true);
             }
         }
+    }
+
+    /// Guards the arena, whose content propagation trusts, against a name from an earlier round.
+    #[inline]
+    pub fn assert_current(&self, clause: ClauseRef) {
+        let word = self.starts.get(clause.offset() as usize / 64).unwrap_or(&0);
+        assert!(word >> (clause.offset() % 64) & 1 == 1, "a plugin kept a clause past its round");
     }
 
     fn lay_out(&mut self, engine: &Engine) {
@@ -81,7 +106,8 @@ impl Index {
     fn enter(&mut self, engine: &mut Engine, clause: ClauseRef) {
         let header = engine.clauses.arena.header(clause);
         let lits = engine.clauses.arena.lits(clause);
-        lits.iter().for_each(|&lit| self.lists.push(lit, clause));
+        let entry = Entry { clause, signature: signature(lits) };
+        lits.iter().for_each(|&lit| self.lists.push(lit, entry));
         if !header.is_indexed() {
             if !header.is_temporary() {
                 engine.variables.touch_all(lits);
@@ -109,11 +135,11 @@ impl Index {
             let is_fixed = engine.trail.level_of(assigned) == Level::ROOT;
             for lit in [assigned, !assigned] {
                 engine.statistics.ticks += 1 + self.lists.list(lit).len() as u64;
-                for &clause in self.lists.list(lit) {
+                for &Entry { clause, .. } in self.lists.list(lit) {
                     let header = engine.clauses.arena.header(clause);
                     if header.is_active() && is_fixed && lit == assigned {
                         engine.remove_clause(clause, State::Deleted);
-                    } else if header.is_active() {
+                    } else if header.is_active() && !header.is_touched() {
                         engine.clauses.touch(clause);
                         if !header.is_temporary() {
                             engine.variables.touch_all(engine.clauses.arena.lits(clause));
@@ -128,13 +154,31 @@ impl Index {
     #[inline]
     pub fn gather(&mut self, engine: &mut Engine, lit: Lit, clauses: &mut Vec<ClauseRef>) {
         engine.statistics.ticks += 1 + self.lists.list(lit).len() as u64;
-        self.lists.retain(lit, |clause| {
+        self.lists.retain(lit, |Entry { clause, .. }| {
             let header = engine.clauses.arena.header(clause);
             if header.is_active() {
                 clauses.push(clause);
             }
             !header.is_garbage()
         });
+    }
+
+    /// Appends those of them whose signature has the bits of `covered`. The others are not even read.
+    #[inline]
+    pub fn gather_covering(
+        &self,
+        engine: &mut Engine,
+        lit: Lit,
+        covered: u32,
+        clauses: &mut Vec<ClauseRef>,
+    ) {
+        engine.statistics.ticks += 1 + self.lists.list(lit).len() as u64 / 8;
+        for entry in self.lists.list(lit).iter().filter(|entry| covered & !entry.signature == 0) {
+            engine.statistics.ticks += 1;
+            if engine.clauses.arena.header(entry.clause).is_active() {
+                clauses.push(entry.clause);
+            }
+        }
     }
 
     /// At least the number of active clauses with `lit`.
@@ -173,6 +217,7 @@ impl Index {
     /// The lists are dropped, and built again when a round needs them.
     pub fn relocate(&mut self, collection: &Collection) {
         self.lists = ListPool::default();
+        self.starts.clear();
         self.is_hidden.clear();
         self.unseen = ClauseRef::default();
         self.agendas.iter_mut().for_each(|agenda| agenda.relocate(collection));

@@ -21,6 +21,7 @@ pub(crate) use self::eliminate::Elimination;
 pub(crate) use self::repair::RepairBounds;
 
 use self::incoming::Incoming;
+pub(crate) use self::model::Base;
 use self::model::Completion;
 use self::saved::Kind;
 use self::saved::Saved;
@@ -54,7 +55,8 @@ pub trait ClauseOwner {
     ///
     /// With a `definition`, two clauses from outside it are not resolved. The claim: these clauses
     /// leave `var` no choice, for any values of the others that the trail allows. If that needs
-    /// the trail or a deputy, the variable comes back when the search backtracks that far.
+    /// the trail or a deputy, the variable comes back when the search backtracks that far,
+    /// and its resolvents last no longer.
     /// Temporaries in it are promoted.
     fn eliminate(&mut self, var: Var, definition: &[ClauseRef]) -> bool;
 }

@@ -1,16 +1,22 @@
 //! Completes a model on demand: an eliminated variable is true if one of its saved clauses needs it.
 //!
-//! Reading one value evaluates only the records that it depends on. The trail and the saved clauses
+//! Reading one value evaluates only the records that it depends on. The search's values and the saved clauses
 //! stand as they did at the answer, since nothing touches them before the next clause or query.
 
 use std::cell::RefCell;
 
 use super::Ownership;
-use crate::engine::Engine;
-use crate::engine::slots::Slot;
+use crate::Var;
+use crate::engine::slots::{Slot, Slots};
 
 #[derive(Default)]
 pub struct Completion(RefCell<Values>);
+
+/// The values that the search has found.
+pub struct Base<'a, F> {
+    pub slots: &'a Slots,
+    pub value: F,
+}
 
 /// By record.
 #[derive(Default)]
@@ -23,9 +29,9 @@ struct Values {
 impl Values {
     /// The value of a literal, or the record that has to be evaluated first.
     #[inline]
-    fn get(&self, engine: &Engine, lit: i32) -> Result<bool, u32> {
-        let value = match engine.variables.slots.get(lit) {
-            Slot::Live(var) => engine.trail.is_true(var.lit(true)),
+    fn get(&self, base: &Base<impl Fn(Var) -> bool>, lit: i32) -> Result<bool, u32> {
+        let value = match base.slots.get(lit) {
+            Slot::Live(var) => (base.value)(var),
             Slot::Fixed(value) => value,
             Slot::Eliminated(record) => self.values[record as usize].ok_or(record)?,
             Slot::Unused | Slot::Idle | Slot::Fresh(_) => false,
@@ -43,24 +49,24 @@ impl Ownership {
     }
 
     #[inline]
-    pub fn model_value(&self, engine: &Engine, lit: i32) -> bool {
+    pub fn model_value(&self, base: &Base<impl Fn(Var) -> bool>, lit: i32) -> bool {
         let mut values = self.completion.0.borrow_mut();
         loop {
-            match values.get(engine, lit) {
+            match values.get(base, lit) {
                 Ok(value) => return value,
-                Err(record) => self.evaluate(engine, &mut values, record),
+                Err(record) => self.evaluate(base, &mut values, record),
             }
         }
     }
 
     /// With a stack of its own, since circuits are deep.
-    fn evaluate(&self, engine: &Engine, values: &mut Values, record: u32) {
+    fn evaluate(&self, base: &Base<impl Fn(Var) -> bool>, values: &mut Values, record: u32) {
         let mut wanted = std::mem::take(&mut values.wanted);
         wanted.push(record);
         while let Some(&record) = wanted.last() {
             let depth = wanted.len();
             let is_needed = |others: &[i32]| {
-                let lookups = others.iter().map(|&lit| values.get(engine, lit));
+                let lookups = others.iter().map(|&lit| values.get(base, lit));
                 if lookups.clone().any(|value| value == Ok(true)) {
                     return false;
                 }

@@ -10,7 +10,6 @@ use std::collections::BinaryHeap;
 use super::incoming::remove_repeats;
 use super::saved::SavedClause;
 use super::{Incoming, Kind, Ownership};
-use crate::Rank;
 use crate::engine::Engine;
 use crate::engine::clause::Header;
 use crate::engine::slots::Slot;
@@ -23,6 +22,9 @@ pub struct RepairBounds {
     /// The most literals in a new resolvent.
     pub resolvent_size: usize,
 }
+
+/// Clauses that come in between two looks at the limits.
+const BATCH: usize = 1 << 20;
 
 #[derive(Default)]
 struct Routes {
@@ -37,14 +39,19 @@ impl Ownership {
         self.incoming.len() > 0 || self.incoming.fresh_count() > 0
     }
 
-    /// If the query is stopped meanwhile, the rest goes on waiting.
+    /// If the query is stopped, the rest goes on waiting after at least one batch has come in.
     pub fn repair(&mut self, engine: &mut Engine) {
         self.incoming.age_fresh_variables(engine);
         let mut routes = Routes::default();
         let mut fresh = Vec::new();
         let mut routed = 0;
-        while !engine.should_stop() {
-            if routed < self.incoming.len() {
+        loop {
+            if routes.clear.len() >= BATCH {
+                self.admit(engine, &std::mem::take(&mut routes.clear));
+                if engine.should_stop() {
+                    return;
+                }
+            } else if routed < self.incoming.len() {
                 self.route(engine, routed, &mut routes);
                 routed += 1;
             } else if let Some(&Reverse((record, _))) = routes.blocked.peek() {
@@ -60,14 +67,15 @@ impl Ownership {
                 }
                 fresh.clear();
             } else {
-                return self.admit(engine, &routes.clear);
+                self.admit(engine, &routes.clear);
+                self.incoming.clear();
+                return self.saved.tidy(&mut engine.variables.slots);
             }
         }
     }
 
     #[inline]
     fn route(&mut self, engine: &mut Engine, clause: usize, routes: &mut Routes) {
-        engine.statistics.ticks += 1;
         if !self.incoming.simplify(engine, clause) {
             return;
         }
@@ -193,18 +201,13 @@ impl Ownership {
 
         let mut lits = Vec::new();
         for &clause in clauses {
-            engine.statistics.ticks += 1;
-            if engine.should_stop() {
-                return;
-            }
+            engine.statistics.ticks += 2;
             let import = |&lit| engine.variables.import(lit).expect("its variables are linked");
             lits.clear();
             lits.extend(self.incoming.lits(clause as usize).iter().map(import));
-            let rank: Rank = self.incoming.rank(clause as usize);
+            let rank = self.incoming.rank(clause as usize);
             self.incoming.remove(clause as usize);
             self.enrol(engine.add_clause(&lits, rank), rank);
         }
-        self.incoming.clear();
-        self.saved.tidy(&mut engine.variables.slots);
     }
 }

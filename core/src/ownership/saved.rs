@@ -44,10 +44,12 @@ pub struct SavedClause<'a> {
 }
 
 impl SavedClause<'_> {
+    #[inline]
     pub fn tag(rank: Rank, defining: bool) -> u32 {
         rank.bits() << RANK_SHIFT | if defining { DEFINING } else { 0 }
     }
 
+    #[inline]
     pub fn rank(self) -> Rank {
         Rank::from_bits(self.tag >> RANK_SHIFT)
     }
@@ -77,6 +79,7 @@ impl Saved {
         self.records.len()
     }
 
+    #[inline]
     pub fn kind(&self, record: u32) -> Kind {
         self.records[record as usize].kind
     }

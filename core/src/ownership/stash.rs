@@ -48,6 +48,10 @@ impl Stash {
         for group in &mut self.groups {
             relocation.apply(&mut group.stashed);
             relocation.apply(&mut group.deputies);
+            for variables in [&mut group.holders, &mut group.conditional] {
+                variables.sort_unstable();
+                variables.dedup();
+            }
         }
     }
 }

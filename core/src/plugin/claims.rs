@@ -38,7 +38,8 @@ impl ClauseOwner for Round<'_> {
 
     fn retire(&mut self, clause: ClauseRef, witnesses: &[ClauseRef], level: Level) {
         self.unprobe(0);
-        self.purge_unless_indexed(witnesses);
+        self.space.index.assert_current(clause);
+        self.vet_witnesses(witnesses);
         if !self.is_active(clause) {
             return;
         }
@@ -61,7 +62,7 @@ impl ClauseOwner for Round<'_> {
         if !self.can_eliminate(var) {
             return false;
         }
-        self.purge_unless_indexed(definition);
+        self.vet_witnesses(definition);
         let condition = Elimination::condition(self.engine, definition);
         for &clause in definition {
             self.space.ownership.promote(self.engine, clause, Rank::deputy(condition));
@@ -99,7 +100,8 @@ impl ClauseOwner for Round<'_> {
 
 impl Round<'_> {
     /// A temporary that no list holds may have an eliminated variable, and must not be promoted.
-    fn purge_unless_indexed(&mut self, clauses: &[ClauseRef]) {
+    fn vet_witnesses(&mut self, clauses: &[ClauseRef]) {
+        clauses.iter().for_each(|&clause| self.space.index.assert_current(clause));
         if clauses.iter().any(|&clause| !self.engine.clauses.arena.header(clause).is_indexed()) {
             self.space.index.purge_temporaries(self.engine);
         }

@@ -11,8 +11,12 @@ impl Round<'_> {
     ///
     /// Call [`propagate`](Self::propagate) before the first probe and after any change.
     pub fn probe(&mut self, lit: Lit) -> bool {
-        if self.probe_conflict.is_some() || !self.is_open(lit.var()) || self.engine.has_conflict() {
-            self.reject(format!("probed {}, which is not open", self.external(lit)));
+        if self.probe_conflict.is_some() || !self.is_open(lit.var()) || !self.engine.is_propagated()
+        {
+            self.reject(format!(
+                "probed {}, which is not open, or before propagation",
+                self.external(lit)
+            ));
             return true;
         }
         self.space.index.purge_temporaries(self.engine);
@@ -22,6 +26,7 @@ impl Round<'_> {
     }
 
     /// The number of probes in force.
+    #[inline]
     pub fn probe_depth(&self) -> usize {
         self.engine.trail.level().index() - self.level.index()
     }
@@ -73,6 +78,7 @@ impl Round<'_> {
         };
         let (conditions, mut rest): (Vec<Lit>, Vec<Lit>) =
             lits.iter().partition(|l| is_condition(l));
+        self.spend(conditions.len() * keep.len() / 16);
         if conditions.len() > 1 {
             let decisions = self.engine.resolve_down_to(&conditions, Level::ROOT);
             if decisions.len() < conditions.len() {

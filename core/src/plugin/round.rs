@@ -1,7 +1,7 @@
 //! A technique's access to the formula, for the length of one call.
 
 use crate::engine::Engine;
-use crate::index::Index;
+use crate::index::{Index, signature};
 use crate::ownership::Ownership;
 use crate::{ClauseRef, Level, Lit, LitMap, Sumption, Var};
 
@@ -43,6 +43,7 @@ impl<'a> Round<'a> {
     }
 
     /// The decision level of this round.
+    #[inline]
     pub fn level(&self) -> Level {
         self.level
     }
@@ -53,6 +54,7 @@ impl<'a> Round<'a> {
     }
 
     /// The user's name for a literal, which unlike a [`Lit`] never changes.
+    #[inline]
     pub fn external(&self, lit: Lit) -> i32 {
         self.engine.variables.export(lit)
     }
@@ -120,6 +122,7 @@ impl<'a> Round<'a> {
 
     /// Sets or clears the mark of [`is_tried`](Self::is_tried).
     pub fn set_tried(&mut self, clause: ClauseRef, tried: bool) {
+        self.space.index.assert_current(clause);
         self.engine.clauses.arena.header_mut(clause).set_tried(tried);
     }
 
@@ -133,7 +136,7 @@ impl<'a> Round<'a> {
     /// Whether the variable is neither assigned nor eliminated.
     #[inline]
     pub fn is_open(&self, var: Var) -> bool {
-        !self.engine.trail.is_assigned(var) && !self.engine.variables.is_dead(var)
+        self.engine.is_open(var)
     }
 
     /// Fills `clauses` with the active clauses that have `lit`: all irredundant ones, and the
@@ -142,6 +145,13 @@ impl<'a> Round<'a> {
     pub fn occurrences(&mut self, lit: Lit, clauses: &mut Vec<ClauseRef>) {
         clauses.clear();
         self.space.index.gather(self.engine, lit, clauses);
+    }
+
+    /// The same, but skips most clauses that lack one of the variables of `lits`, at little cost.
+    #[inline]
+    pub fn occurrences_covering(&mut self, lit: Lit, lits: &[Lit], clauses: &mut Vec<ClauseRef>) {
+        clauses.clear();
+        self.space.index.gather_covering(self.engine, lit, signature(lits), clauses);
     }
 
     /// A cheap upper bound on the number of [`occurrences`](Self::occurrences).
@@ -193,6 +203,7 @@ impl<'a> Round<'a> {
             self.spend(1);
             if self.is_active(clause) {
                 visit(self, clause);
+                self.unprobe(0);
             }
         }
     }
@@ -206,6 +217,7 @@ impl<'a> Round<'a> {
             }
             if self.is_open(var) {
                 visit(self, var);
+                self.unprobe(0);
             }
         }
     }
@@ -217,6 +229,7 @@ impl<'a> Round<'a> {
     }
 
     /// The ticks that are left of the budget.
+    #[inline]
     pub fn remaining_ticks(&self) -> u64 {
         self.last_tick.saturating_sub(self.engine.statistics.ticks)
     }

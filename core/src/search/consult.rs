@@ -66,6 +66,9 @@ impl<I: Backtrackable> Query<'_, I> {
     }
 
     pub(super) fn consult(&mut self, event: Event) {
+        // So that the limits are polled, whatever the strategy does.
+        self.engine.statistics.ticks += 1;
+        self.engine.statistics.inprocessing_ticks += 1;
         let (engine, search) = (&*self.engine, &*self.search);
         let most_active = |count: usize| {
             let (mode, assumed) = (&search.modes.mode, search.held.assumption_level());
@@ -103,8 +106,11 @@ impl<I: Backtrackable> Query<'_, I> {
         }
     }
 
-    pub(super) fn inprocess(&mut self, plan: &Plan) {
-        self.inprocessor.inprocess(self.engine, plan);
+    pub(super) fn inprocess(&mut self, plan: Plan) {
+        if !self.inprocessor.inprocess(self.engine, &plan) {
+            self.schedule.plan = Some(plan);
+            return self.collect();
+        }
         self.schedule.immediate = Some(Event::Inprocessed);
         self.report('i');
     }

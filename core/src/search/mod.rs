@@ -9,10 +9,12 @@ mod mode;
 mod observers;
 pub mod options;
 mod order;
+mod patch;
 mod phases;
 mod query;
 mod reduce;
 mod restart;
+mod wander;
 
 pub use observers::{LearnCallback, ProgressCallback};
 pub use query::{Outcome, Query};
@@ -23,8 +25,10 @@ use self::held::Held;
 use self::mode::Switcher;
 use self::observers::Observers;
 use self::options::SearchOptions;
+use self::patch::Patcher;
 use self::phases::Phases;
 use self::reduce::Reducer;
+use self::wander::Wanderer;
 use crate::engine::{Collection, Engine};
 use crate::{Advice, Event, Plan, View};
 
@@ -34,7 +38,8 @@ pub trait Backtrackable {
     fn advise(&mut self, event: Event, view: &View) -> (Advice, u64);
 
     /// The paper's Inprocess, at the current level, on a trail that is propagated without conflict.
-    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan);
+    /// Returns false if it has made so much garbage that it wants to go on after a collection.
+    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool;
 
     /// The paper's Backtrack. Must follow every backtrack of the trail.
     fn backtrack(&mut self, engine: &mut Engine);
@@ -52,7 +57,9 @@ pub struct Search {
     pub observers: Observers,
     pub phases: Phases,
     pub held: Held,
+    pub patcher: Patcher,
     modes: Switcher,
+    wanderer: Wanderer,
     analyzer: Analyzer,
     reducer: Reducer,
     collector: Collector,
@@ -60,12 +67,14 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(options: SearchOptions) -> Self {
+    pub fn new(options: SearchOptions, seed: u64) -> Self {
         Self {
             observers: Observers::default(),
             phases: Phases::new(&options),
             held: Held::default(),
+            patcher: Patcher::new(options.patch_conflicts),
             modes: Switcher::new(&options),
+            wanderer: Wanderer::new(&options, seed),
             analyzer: Analyzer::new(&options),
             reducer: Reducer::new(&options),
             collector: Collector::new(options.collect_words),

@@ -14,7 +14,7 @@ pub struct Observers {
     /// With the size of the longest clause to show.
     pub learn: Option<(usize, LearnCallback)>,
     pub progress: Option<ProgressCallback>,
-    glue: Average,
+    pub glue: Average,
 }
 
 impl Default for Observers {

@@ -24,7 +24,7 @@ crate::options! {
         /// By how much the scores of the stable mode decay with each conflict.
         score_decay: f64 = 0.95, 0.5..=0.999;
         /// Also bump the variables in the reasons of a learnt clause.
-        bump_reasons: bool = true;
+        bump_reasons: bool = false;
         /// Fewest conflicts between two restarts in focused mode.
         restart_interval: u64 = 2, 1..=1_000_000_000;
         /// Restart in focused mode when the recent glue is this many times its long-term average.
@@ -45,6 +45,11 @@ crate::options! {
         tier1_glue: u32 = 2, 0..=62;
         /// Learnt clauses up to this glue stay for as long as they are used between reductions.
         tier2_glue: u32 = 6, 0..=62;
+        /// A long query makes bursts of random decisions while the average glue is at least this.
+        wander_glue: f64 = 10.0, 0.0..=1e9;
+        /// Try to patch the last model for up to this many conflicts of a query, before every
+        /// variable is decided afresh. 0 turns that off.
+        patch_conflicts: u64 = 50, 0..=1_000_000_000;
         /// Fewest words of garbage that are worth a collection.
         collect_words: u64 = 4096, 1..=1_000_000_000;
         /// Techniques find the temporaries up to this size in the occurrence lists.

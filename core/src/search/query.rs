@@ -2,6 +2,7 @@
 
 use super::consult::Schedule;
 use super::order::DecisionOrder;
+use super::patch::Patch;
 use super::restart::RestartPolicy;
 use super::{Backtrackable, Search};
 use crate::engine::Engine;
@@ -29,6 +30,8 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     pub fn solve(mut self) -> Outcome {
         self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
         self.search.phases.start_query(self.engine.statistics.conflicts);
+        self.search.patcher.start_query(self.engine);
+        self.search.wanderer.start_query(self.engine.statistics.conflicts);
         self.report('*');
         loop {
             self.inprocessor.repair(self.engine);
@@ -40,7 +43,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             } else if self.engine.should_stop() {
                 return Outcome::Unknown;
             } else if let Some(plan) = self.schedule.take_plan() {
-                self.inprocess(&plan);
+                self.inprocess(plan);
             } else if let Some(event) = self.due_event() {
                 self.consult(event);
             } else if self.search.collector.is_due(self.engine) {
@@ -60,7 +63,10 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     }
 
     pub fn backtrack(&mut self, level: Level) {
-        let Search { phases, modes, .. } = &mut *self.search;
+        let Search { phases, modes, patcher, .. } = &mut *self.search;
+        if level < self.engine.trail.level() {
+            patcher.backtrack(self.engine.trail.start_of(Level::new(level.index() + 1)));
+        }
         self.engine.backtrack(level, |lit| {
             phases.save(lit);
             modes.mode.order.unassign(lit.var());
@@ -76,7 +82,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         }
     }
 
-    /// Ends the query if an assumption is false, or every variable has a value.
+    /// Ends the query if an assumption is false, or there is a model.
     #[inline]
     fn decide(&mut self) -> Option<Outcome> {
         let level = self.engine.trail.level();
@@ -90,15 +96,31 @@ impl<'a, I: Backtrackable> Query<'a, I> {
                 return Some(Outcome::Unsatisfiable(failed.collect()));
             }
             None => {
-                let mode = &mut self.search.modes.mode;
-                let Some(var) = mode.order.next(self.engine) else {
-                    return Some(Outcome::Satisfiable);
-                };
+                let Some(lit) = self.choose() else { return Some(Outcome::Satisfiable) };
                 self.engine.statistics.decisions += 1;
-                self.engine.trail.decide(self.search.phases.pick(var, mode.is_stable));
+                self.engine.trail.decide(lit);
             }
         }
         None
+    }
+
+    /// A free decision, or `None` once the patcher has a model.
+    #[inline]
+    fn choose(&mut self) -> Option<Lit> {
+        let Search { patcher, modes, phases, wanderer, observers, .. } = &mut *self.search;
+        match patcher.next(self.engine) {
+            Patch::Complete => None,
+            Patch::Decide(lit) => Some(lit),
+            Patch::Unavailable => {
+                wanderer.decision(self.engine, observers.glue.value).or_else(|| {
+                    let var = modes.mode.order.next(self.engine);
+                    if var.is_none() {
+                        patcher.adopt(self.engine);
+                    }
+                    var.map(|var| phases.pick(var, modes.mode.is_stable))
+                })
+            }
+        }
     }
 
     /// Keeps the decisions that would be made again (van der Tak, Ramos and Heule, JSAT 2011).
@@ -145,7 +167,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.report('-');
     }
 
-    fn collect(&mut self) {
+    pub(super) fn collect(&mut self) {
         self.engine.has_room(0, 0);
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);

@@ -233,7 +233,6 @@ fn p15_an_interrupt_leaves_the_invariants_intact() {
         round.remove(4);
     })
     .sat(&[1]);
-    // The restored clause is still waiting for repair when this query ends.
     interrupter.interrupt();
     assert_eq!(lab.try_solve(&[-1]).unwrap(), Answer::Unknown);
     interrupter.clear();

@@ -36,6 +36,7 @@ impl Arena {
         Self { words: Vec::with_capacity(words) }
     }
 
+    #[inline]
     pub fn words(&self) -> usize {
         self.words.len()
     }
@@ -77,6 +78,7 @@ impl Arena {
     }
 
     /// Where the next clause will go.
+    #[inline]
     pub fn end(&self) -> ClauseRef {
         ClauseRef(self.words.len() as u32)
     }

@@ -38,8 +38,3 @@ pub enum Order {
     Vmtf,
     Vsids,
 }
-
-#[inline]
-fn is_open(engine: &Engine, var: Var) -> bool {
-    !engine.trail.is_assigned(var) && !engine.variables.is_dead(var)
-}

@@ -3,7 +3,7 @@
 //! The variables form a queue, with time stamps that rise toward its front. No open variable is
 //! further to the front than the cursor.
 
-use super::{DecisionOrder, is_open};
+use super::DecisionOrder;
 use crate::engine::Engine;
 use crate::literal::Renumbering;
 use crate::{Var, VarMap};
@@ -125,7 +125,7 @@ impl DecisionOrder for Vmtf {
     #[inline]
     fn next(&mut self, engine: &Engine) -> Option<Var> {
         let mut link = self.cursor;
-        while let Some(closed) = var(link).filter(|&var| !is_open(engine, var)) {
+        while let Some(closed) = var(link).filter(|&var| !engine.is_open(var)) {
             link = self.links[closed].older;
         }
         self.point_at(link);

@@ -3,7 +3,7 @@
 //! A *key* is the upper 36 bits of a score's `f64` and the 28 bits of its variable. Positive floats
 //! order like integers, so the heap compares plain words and never looks a score up.
 
-use super::{DecisionOrder, is_open};
+use super::DecisionOrder;
 use crate::engine::Engine;
 use crate::literal::{MAX_VARIABLES, Renumbering};
 use crate::{Var, VarMap};
@@ -112,7 +112,7 @@ impl DecisionOrder for Vsids {
     fn next(&mut self, engine: &Engine) -> Option<Var> {
         loop {
             let best = var(*self.heap.first()?);
-            if is_open(engine, best) {
+            if engine.is_open(best) {
                 return Some(best);
             }
             self.places[best] = 0;
