@@ -33,7 +33,6 @@ pub use literal::{Lit, LitMap, Var, VarMap};
 pub use ownership::ClauseOwner;
 pub use plugin::{Advice, Arrivals, Budget, Event, Plan, Round, Strategy, Technique, View};
 pub use proof::ProofFormat;
-pub use search::options::{Modes, SearchOptions};
 pub use search::{LearnCallback, ProgressCallback};
 pub use solver::{Answer, Solver};
 pub use statistics::{Note, PluginStatistics, Progress, Statistics, Sumption};

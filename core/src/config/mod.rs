@@ -8,6 +8,7 @@ mod options;
 mod parse;
 mod recipe;
 mod registry;
+mod search;
 mod settings;
 mod value;
 
@@ -15,4 +16,5 @@ pub use error::ConfigError;
 pub use options::{OptionSpec, OptionType, Options};
 pub use recipe::Config;
 pub use registry::{Plugin, PluginSpec, Registry};
+pub(crate) use search::{Modes, SearchOptions};
 pub use value::{Domain, Value};

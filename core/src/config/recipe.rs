@@ -6,10 +6,10 @@ use std::fmt;
 use super::error::{ConfigError, unknown};
 use super::options::OptionSpec;
 use super::registry::{Factory, PluginSpec, Registry};
+use super::search::SearchOptions;
 use super::settings::Settings;
 use super::value::Value;
 use crate::plugin::{Strategy, Technique};
-use crate::search::options::SearchOptions;
 
 /// The version of the file format that this release writes, and the newest that it reads.
 pub(super) const VERSION: u64 = 1;
@@ -66,8 +66,7 @@ impl Config {
         self.general.typed::<General>().audit
     }
 
-    /// The options of the search.
-    pub fn search(&self) -> SearchOptions {
+    pub(crate) fn search(&self) -> SearchOptions {
         self.search.typed()
     }
 

@@ -3,10 +3,10 @@
 //! Each mode has a decision order and a restart policy of its own. They get equal ticks, in
 //! stretches that grow quadratically.
 
-use super::options::{Modes, SearchOptions};
 use super::order::{DecisionOrder, Order, Vmtf, Vsids};
 use super::restart::{ByGlue, Reluctant, Restarts};
 use crate::Statistics;
+use crate::config::{Modes, SearchOptions};
 use crate::literal::Renumbering;
 
 pub struct Mode {

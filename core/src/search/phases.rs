@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use super::options::SearchOptions;
+use crate::config::SearchOptions;
 use crate::engine::Variables;
 use crate::literal::Renumbering;
 use crate::{Lit, Var, VarMap};

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::options::SearchOptions;
+use crate::config::SearchOptions;
 use crate::engine::Engine;
 use crate::engine::clause::{Header, State};
 

@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use super::options::SearchOptions;
+use crate::config::SearchOptions;
 use crate::engine::Engine;
 use crate::{Lit, Var};
 

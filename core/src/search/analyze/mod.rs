@@ -8,7 +8,7 @@ mod shrink;
 
 use std::collections::BinaryHeap;
 
-use super::options::SearchOptions;
+use crate::config::SearchOptions;
 use crate::engine::clause::Header;
 use crate::engine::{Engine, Reason};
 use crate::{ClauseRef, Level, Lit, Var, VarMap};

@@ -1,4 +1,4 @@
-//! The options of the search.
+//! The options of the search. Users set them by name, so these types are not public.
 
 crate::choices! {
     /// The heuristics that the search uses.
