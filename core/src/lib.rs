@@ -23,6 +23,7 @@ mod proof;
 mod search;
 mod solver;
 mod statistics;
+mod step;
 
 pub use config::{Config, ConfigError, Options, Plugin, Registry};
 pub use engine::clause::ClauseRef;

@@ -9,7 +9,7 @@ mod checker;
 use hashbrown::HashSet;
 
 use self::checker::Checker;
-use crate::proof::Step;
+use crate::step::Step;
 
 #[derive(Default)]
 pub struct Auditor {

@@ -165,9 +165,4 @@ impl Round<'_> {
     fn exported(&self, clause: ClauseRef) -> Vec<i32> {
         self.engine.variables.export_all(self.literals(clause)).collect()
     }
-
-    pub(super) fn reject(&mut self, fault: String) {
-        let name = &self.engine.statistics.plugins[self.technique].name;
-        self.engine.proof.reject(format!("plugin `{name}` {fault}"));
-    }
 }

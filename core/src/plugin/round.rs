@@ -258,4 +258,9 @@ impl<'a> Round<'a> {
     pub(super) fn gain(&mut self) {
         self.engine.statistics.plugins[self.technique].gain += 1;
     }
+
+    pub(super) fn reject(&mut self, fault: String) {
+        let name = &self.engine.statistics.plugins[self.technique].name;
+        self.engine.proof.reject(format!("plugin `{name}` {fault}"));
+    }
 }

@@ -16,6 +16,7 @@ use self::idrup::Idrup;
 use self::output::Output;
 use crate::Error;
 use crate::audit::Auditor;
+pub(crate) use crate::step::Step;
 
 /// The kinds of proof that a solver can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,21 +28,6 @@ pub enum ProofFormat {
     BinaryDrat,
     /// IDRUP, which certifies every answer of an incremental run.
     Idrup,
-}
-
-/// One event of a run, in the user's literals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
-    Input,
-    Lemma,
-    Deletion,
-    /// The literals are the assumptions.
-    Query,
-    /// The answer is "satisfiable".
-    Model,
-    /// The answer is "unsatisfiable", and the literals are the failed assumptions.
-    Core,
-    Unknown,
 }
 
 #[enum_dispatch]

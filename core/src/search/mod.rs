@@ -1,4 +1,4 @@
-//! Conflict-driven clause learning. The loop is in `query.rs`, and each of its steps has a file.
+//! Conflict-driven clause learning. The loop is in `query.rs`, and its larger steps have files.
 
 mod analyze;
 mod collect;
@@ -13,6 +13,7 @@ mod phases;
 mod query;
 mod reduce;
 mod restart;
+mod schedule;
 mod wander;
 
 pub use observers::{LearnCallback, ProgressCallback};

@@ -1,9 +1,9 @@
 //! One query: the search loop, and its smaller steps.
 
-use super::consult::Schedule;
 use super::order::DecisionOrder;
 use super::patch::Patch;
 use super::restart::RestartPolicy;
+use super::schedule::Schedule;
 use super::{Backtrackable, Search};
 use crate::engine::Engine;
 use crate::{Level, Lit};
@@ -44,7 +44,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
                 return Outcome::Unknown;
             } else if let Some(plan) = self.schedule.take_plan() {
                 self.inprocess(plan);
-            } else if let Some(event) = self.due_event() {
+            } else if let Some(event) = self.schedule.take_event(self.engine, &self.search.held) {
                 self.consult(event);
             } else if self.search.collector.is_due(self.engine) {
                 self.collect();

@@ -1,0 +1,16 @@
+//! The events of a run, which a proof writes down and the audit checks.
+
+/// One event. It comes with a list of the user's literals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Input,
+    Lemma,
+    Deletion,
+    /// The literals are the assumptions.
+    Query,
+    /// The answer is "satisfiable".
+    Model,
+    /// The answer is "unsatisfiable", and the literals are the failed assumptions.
+    Core,
+    Unknown,
+}
