@@ -60,6 +60,12 @@ impl Rank {
         (self != Self::TEMPORARY).then_some(Level(self.0.into()))
     }
 
+    /// The level of a deputy; `None` for the other ranks.
+    #[inline]
+    pub(crate) fn deputy_level(self) -> Option<Level> {
+        self.level().filter(|&level| level > Level::ROOT)
+    }
+
     /// Whether a clause of this rank is still needed after backtracking to `level`.
     pub(crate) fn survives(self, level: Level) -> bool {
         self.level().is_some_and(|own| own <= level)

@@ -1,3 +1,5 @@
+//! The reader on small models: both forms, all sections, and each fault with its line.
+
 use std::fmt::Write;
 
 use super::{Literal, Section, parse};

@@ -34,7 +34,7 @@ pub struct PluginSpec<'a> {
 }
 
 /// The strategy name that stands for no strategy.
-pub(super) const NO_STRATEGY: &str = "none";
+const NO_STRATEGY: &str = "none";
 
 /// A plugin with values for its options: all that is needed to make an instance, as a `T`.
 pub(super) struct Factory<T: ?Sized> {

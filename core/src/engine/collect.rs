@@ -21,7 +21,7 @@ impl Engine {
         self.statistics.collections += 1;
         self.statistics.ticks += self.collection_cost();
         self.log_fixed_literals();
-        self.proof.units_logged = 0;
+        self.units_logged = 0;
 
         let mut in_use = VarMap::default();
         in_use.grow(self.variables.count());
@@ -88,7 +88,9 @@ impl Engine {
         open: &mut Vec<Lit>,
     ) -> Option<Header> {
         let is_satisfied = || lits.iter().any(|&lit| self.trail.fixed_value(lit) == Some(true));
-        if if header.is_garbage() { !self.is_reason(clause, lits) } else { is_satisfied() } {
+        let is_dropped =
+            if header.is_garbage() { !self.is_reason(clause, lits) } else { is_satisfied() };
+        if is_dropped {
             if !header.is_garbage() && !header.is_temporary() {
                 self.variables.touch_all(lits);
             }

@@ -38,6 +38,8 @@ pub struct Engine {
     watches: Watches,
     /// A false clause that inprocessing came upon, kept for the search.
     conflict: Option<ClauseRef>,
+    /// How many of the trail's fixed literals the proof has.
+    units_logged: usize,
     refuted: bool,
     exceeded: Option<&'static str>,
     visited: VarSet,
@@ -194,9 +196,9 @@ impl Engine {
 
     /// Must precede a deletion, which may take away the reason of a fixed literal.
     fn log_fixed_literals(&mut self) {
-        for &lit in &self.trail.fixed()[self.proof.units_logged..] {
+        for &lit in &self.trail.fixed()[self.units_logged..] {
             self.proof.lemma([self.variables.export(lit)]);
         }
-        self.proof.units_logged = self.trail.fixed().len();
+        self.units_logged = self.trail.fixed().len();
     }
 }

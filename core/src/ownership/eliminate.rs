@@ -52,7 +52,7 @@ impl Ownership {
     }
 
     pub(super) fn note_holder(&mut self, var: i32, rank: Rank) {
-        if let Some(level) = rank.level().filter(|&level| level > Level::ROOT) {
+        if let Some(level) = rank.deputy_level() {
             let holders = &mut self.stash.at(level).holders;
             if holders.last() != Some(&var) {
                 holders.push(var);

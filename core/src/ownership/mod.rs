@@ -18,13 +18,12 @@ mod saved;
 mod stash;
 
 pub(crate) use self::eliminate::Elimination;
+pub(crate) use self::model::Base;
 pub(crate) use self::repair::RepairBounds;
 
 use self::incoming::Incoming;
-pub(crate) use self::model::Base;
 use self::model::Completion;
-use self::saved::Kind;
-use self::saved::Saved;
+use self::saved::{Kind, Saved};
 use self::stash::Stash;
 use crate::engine::Collection;
 use crate::{ClauseRef, Level, Lit, Rank, Var};
@@ -55,9 +54,8 @@ pub trait ClauseOwner {
     ///
     /// With a `definition`, two clauses from outside it are not resolved. The claim: these clauses
     /// leave `var` no choice, for any values of the others that the trail allows. If that needs
-    /// the trail or a deputy, the variable comes back when the search backtracks that far,
-    /// and its resolvents last no longer.
-    /// Temporaries in it are promoted.
+    /// the trail or a deputy, the variable comes back when the search backtracks that far, and
+    /// its resolvents last no longer. Temporaries in the definition are promoted.
     fn eliminate(&mut self, var: Var, definition: &[ClauseRef]) -> bool;
 }
 

@@ -46,7 +46,7 @@ impl Ownership {
 
     /// Notes a deputy, to be dismissed when its level goes.
     pub(super) fn enrol(&mut self, clause: ClauseRef, rank: Rank) {
-        if let Some(level) = rank.level().filter(|&level| level > Level::ROOT) {
+        if let Some(level) = rank.deputy_level() {
             self.stash.at(level).deputies.push(clause);
         }
     }

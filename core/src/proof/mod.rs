@@ -46,8 +46,6 @@ enum Format {
 
 #[derive(Default)]
 pub(crate) struct Proof {
-    /// How many of the trail's fixed literals have been logged.
-    pub units_logged: usize,
     auditor: Option<Box<Auditor>>,
     file: Option<(Format, Output)>,
     is_on: bool,

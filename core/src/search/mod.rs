@@ -1,6 +1,7 @@
 //! Conflict-driven clause learning. The loop is in `query.rs`, and its larger steps have files.
 
 mod analyze;
+mod average;
 mod collect;
 mod consult;
 mod held;

@@ -1,6 +1,6 @@
 //! The user's callbacks for learnt clauses and for progress.
 
-use super::restart::Average;
+use super::average::Average;
 use crate::engine::Engine;
 use crate::{Lit, Progress};
 

@@ -3,6 +3,8 @@
 
 use enum_dispatch::enum_dispatch;
 
+use super::average::Average;
+
 #[enum_dispatch]
 pub trait RestartPolicy {
     fn on_conflict(&mut self, glue: u32);
@@ -14,25 +16,6 @@ pub trait RestartPolicy {
 pub enum Restarts {
     ByGlue,
     Reluctant,
-}
-
-/// An exponential moving average, which is the plain mean until its window has filled.
-pub struct Average {
-    pub value: f64,
-    samples: f64,
-    window: f64,
-}
-
-impl Average {
-    pub fn over(window: f64) -> Self {
-        Self { value: 0.0, samples: 0.0, window }
-    }
-
-    #[inline]
-    pub fn add(&mut self, sample: f64) {
-        self.samples = self.window.min(self.samples + 1.0);
-        self.value += (sample - self.value) / self.samples;
-    }
 }
 
 pub struct ByGlue {

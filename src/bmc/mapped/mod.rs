@@ -2,9 +2,9 @@
 //!
 //! Once for each model, the circuit is simplified and mapped to a [netlist] of cells. For
 //! each query, the cells it needs are [unrolled](unroll) into one hashed [network],
-//! [settled](settle) and [swept](sweep) there, and only then [loaded](load) into the solver. What is known to be true
-//! (constraints, refuted targets) is [taken apart](facts) in the network, where it simplifies all
-//! later frames.
+//! [settled](settle) and [swept](sweep) there, and only then [loaded](load) into the solver. What
+//! is known to be true (constraints, refuted targets) is [taken apart](facts) in the network, where
+//! it simplifies all later frames.
 
 mod cover;
 mod cut;

@@ -10,7 +10,7 @@ use crate::experiment::store::Record;
 /// Added to every time, so that the jitter of very short runs cannot make a large ratio.
 pub const SHIFT_SECONDS: f64 = 0.01;
 /// A bootstrap of fewer values than this promises more than it knows.
-pub const FEWEST_FOR_INTERVAL: usize = 5;
+const FEWEST_FOR_INTERVAL: usize = 5;
 const RESAMPLES: usize = 2000;
 
 /// A figure with its 95% interval.

@@ -143,7 +143,7 @@ mod tests {
     }
 
     #[test]
-    fn no_data_makes_an_empty_range() {
+    fn the_range_is_never_empty() {
         for values in [&[][..], &[0.0], &[3.0, 3.0], &[f64::NAN, f64::INFINITY]] {
             for axis in [Axis::linear("", values.to_vec()), Axis::log("", values.to_vec())] {
                 assert!(axis.low < axis.high, "{values:?}");
