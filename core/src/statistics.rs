@@ -85,6 +85,7 @@ impl Statistics {
 
 /// The two ways in which one clause can simplify another, as the statistics count them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Sumption {
     /// The other clause is redundant.
     Subsumption,
@@ -112,6 +113,7 @@ pub struct PluginStatistics {
 /// A value that a strategy reports.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
+#[non_exhaustive]
 pub enum Note {
     /// A count or a measure.
     Number(f64),

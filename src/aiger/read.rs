@@ -18,6 +18,7 @@ pub enum Error {
     Input(#[from] input::Error),
     /// The file is not a well-formed model.
     #[error("{name}: {fault}")]
+    #[non_exhaustive]
     Malformed {
         /// The name of the file.
         name: String,

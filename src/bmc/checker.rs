@@ -14,6 +14,7 @@ use crate::aiger::Model;
 
 /// What one call of [`Checker::step`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Step {
     /// No property that is still open fails in this many steps or fewer.
     Safe(usize),

@@ -11,6 +11,7 @@ pub enum Error {
     NoProperty,
     /// A property was asked for that the model lacks.
     #[error("the model has no property `{wanted}`; it has {choices}")]
+    #[non_exhaustive]
     UnknownProperty {
         /// What was asked for.
         wanted: String,
@@ -26,6 +27,7 @@ pub enum Error {
     /// The solver's model does not break the property when it is replayed on the circuit. This is
     /// a bug in the solver or in the encoding.
     #[error("internal error: the trace for {property} at step {step} does not replay")]
+    #[non_exhaustive]
     Spurious {
         /// The property, as in `b0`.
         property: String,

@@ -1,13 +1,10 @@
 //! What to check, and how to encode it.
 
-use serde::{Deserialize, Serialize};
-
 use super::property::Property;
 
 /// How a circuit becomes clauses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Encoding {
     /// The simplified circuit, mapped to cells and unrolled on demand.
@@ -19,9 +16,8 @@ pub enum Encoding {
 
 /// How hard the `mapped` encoding looks for equal nodes to merge. It proves them equal by itself, so
 /// that work is missing from the solver's proof and statistics.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Sweeping {
     /// Not at all: the solver does all the search.
@@ -55,11 +51,13 @@ impl Default for Options {
 
 impl Options {
     /// Chooses the encoding.
+    #[must_use]
     pub fn encoding(self, encoding: Encoding) -> Self {
         Self { encoding, ..self }
     }
 
     /// Checks these properties only. If there are none, as by default, all are checked.
+    #[must_use]
     pub fn properties(self, properties: impl IntoIterator<Item = Property>) -> Self {
         Self { properties: properties.into_iter().collect(), ..self }
     }
@@ -67,11 +65,13 @@ impl Options {
     /// Whether the encoding may use the solver's [`fixed`](super::Backend::fixed) literals and
     /// [`ticks`](super::Backend::ticks), as it does by default. Without them, every solver gets
     /// the same clauses and queries.
+    #[must_use]
     pub fn feedback(self, feedback: bool) -> Self {
         Self { feedback, ..self }
     }
 
     /// Chooses how hard the `mapped` encoding looks for equal nodes.
+    #[must_use]
     pub fn sweeping(self, sweeping: Sweeping) -> Self {
         Self { sweeping, ..self }
     }

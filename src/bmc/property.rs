@@ -7,6 +7,7 @@ use crate::aiger::{Model, Section};
 
 /// A property of a model, by its index among those of its kind. It prints as `b0` or `j0`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Property {
     /// A bad state must not be reachable.
     Bad(usize),

@@ -116,16 +116,19 @@ impl<'a> Check<'a> {
     }
 
     /// One problem is drawn from each seed. The default is `0..500`.
+    #[must_use]
     pub fn seeds(self, seeds: Range<u64>) -> Self {
         Self { seeds, ..self }
     }
 
     /// A query takes milliseconds, so one that takes this long counts as endless. The default is 10 s.
+    #[must_use]
     pub fn timeout(self, timeout: Duration) -> Self {
         Self { timeout, ..self }
     }
 
     /// Where a failure is saved. The default is `target/conformance`.
+    #[must_use]
     pub fn folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { folder: folder.into(), ..self }
     }

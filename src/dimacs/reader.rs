@@ -9,6 +9,8 @@ use super::{Diagnostic, Error, skip};
 use crate::input::Input;
 
 /// One step of a problem. Its literals are neither 0 nor `i32::MIN`.
+///
+/// It is exhaustive on purpose: to skip an unknown item would be to solve another problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item<'a> {
     /// A clause to add.

@@ -29,8 +29,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// Names the file that `cause` came from.
-    pub fn new(name: &str, cause: io::Error) -> Self {
+    pub(crate) fn new(name: &str, cause: io::Error) -> Self {
         Self { name: name.to_owned(), cause }
     }
 
@@ -133,7 +132,7 @@ impl BufRead for Input {
 }
 
 /// Opens a TOML file and reads it with [`Input::into_string`].
-pub fn read_to_string(path: impl AsRef<Path>) -> Result<String, Error> {
+pub(crate) fn read_to_string(path: impl AsRef<Path>) -> Result<String, Error> {
     Input::open(path)?.into_string()
 }
 

@@ -124,8 +124,8 @@ impl Matcher {
             return None;
         }
         let pivot = match self.kind {
-            Sumption::Subsumption => None,
             Sumption::Selfsumption => Some(*lits.iter().find(|&&lit| self.in_alpha[!lit])?),
+            _ => None,
         };
         round.open_size(beta)?;
         let conditions =

@@ -36,7 +36,7 @@ impl OptionSpec {
     }
 }
 
-/// A struct of options. [`options!`](crate::options) implements it.
+/// A struct of options. Implement it through [`options!`](crate::options) only.
 pub trait Options: Copy + Debug + Default {
     /// The options, in the order of the fields.
     fn specs() -> Vec<OptionSpec>;
@@ -45,7 +45,8 @@ pub trait Options: Copy + Debug + Default {
     fn from_values(values: &[Value]) -> Option<Self>;
 }
 
-/// The type of an option: `bool`, `u32`, `u64`, `usize`, `f64` or a [`choices!`](crate::choices) enum.
+/// The type of an option: `bool`, `u32`, `u64`, `usize`, `f64` or an enum. Implement it through
+/// [`choices!`](crate::choices) only.
 pub trait OptionType: Sized {
     /// The values of this type; for a number, those within `range`.
     fn domain(range: Option<RangeInclusive<Self>>) -> Domain;

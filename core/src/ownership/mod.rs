@@ -32,7 +32,9 @@ use crate::{ClauseRef, Level, Lit, Rank, Var};
 ///
 /// A technique makes claims, and the core does the bookkeeping: no plugin sets a rank, touches the
 /// stash or deletes a clause. With `audit = true` every claim is checked.
-pub trait ClauseOwner {
+///
+/// Only [`Round`](crate::Round) implements this trait, so that later releases can add to it.
+pub trait ClauseOwner: Sealed {
     /// How long the clause must be kept.
     fn rank(&self, clause: ClauseRef) -> Rank;
 
@@ -58,6 +60,9 @@ pub trait ClauseOwner {
     /// its resolvents last no longer. Temporaries in the definition are promoted.
     fn eliminate(&mut self, var: Var, definition: &[ClauseRef]) -> bool;
 }
+
+/// No other crate can name this, and so none can implement [`ClauseOwner`].
+pub trait Sealed {}
 
 pub(crate) struct Ownership {
     pub incoming: Incoming,

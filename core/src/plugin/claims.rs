@@ -5,8 +5,10 @@
 use super::Round;
 use crate::audit::is_contradictory;
 use crate::engine::clause::State;
-use crate::ownership::Elimination;
+use crate::ownership::{Elimination, Sealed};
 use crate::{ClauseOwner, ClauseRef, Level, Lit, Rank, Var};
+
+impl Sealed for Round<'_> {}
 
 impl ClauseOwner for Round<'_> {
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::Round;
 use crate::engine::Reason;
-use crate::{ClauseRef, Level, Lit};
+use crate::{Level, Lit};
 
 /// Probing. Anything that changes the formula, or takes an agenda, undoes all probes first.
 impl Round<'_> {
@@ -61,11 +61,6 @@ impl Round<'_> {
         let mut clause = is_implied.then(|| self.engine.resolve_down_to(&[!lit], self.level))?;
         clause.push(lit);
         Some(clause)
-    }
-
-    /// Whether `clause` is what made `lit` true.
-    pub fn is_reason(&self, clause: ClauseRef, lit: Lit) -> bool {
-        self.engine.is_reason_of(clause, self.literals(clause), lit)
     }
 
     /// Replaces the literals of a clause that are false under the round's trail, other than those
