@@ -9,6 +9,50 @@ use super::settings::Settings;
 use crate::plugin::{Strategy, Technique};
 
 /// What every technique and strategy tells the registry.
+///
+/// ```
+/// use bisat_core::{Advice, Event, Level, Plan, Plugin, Registry, Solver, Strategy, View};
+///
+/// bisat_core::options! {
+///     /// Options of `periodic`.
+///     struct Options {
+///         /// Queries from one round to the next.
+///         period: u64 = 10, 1..=1000;
+///     }
+/// }
+///
+/// struct Periodic(Options);
+///
+/// impl Plugin for Periodic {
+///     const NAME: &'static str = "periodic";
+///     const DESCRIPTION: &'static str = "Inprocesses at level 0 every few queries";
+///     type Options = Options;
+///
+///     fn new(options: Options, _seed: u64) -> Self {
+///         Self(options)
+///     }
+/// }
+///
+/// impl Strategy for Periodic {
+///     fn advise(&mut self, event: Event, view: &View) -> Advice {
+///         let is_due = view.statistics().queries.is_multiple_of(self.0.period);
+///         match event {
+///             Event::QueryStarted if is_due => Advice::Inprocess(Plan::at(Level::ROOT)),
+///             _ => Advice::Search,
+///         }
+///     }
+/// }
+///
+/// let mut registry = Registry::new();
+/// registry.add_strategy::<Periodic>();
+/// let config = registry.parse("[strategy]\nname = 'periodic'\nperiod = 2", "example")?;
+/// let mut solver = Solver::new(&config);
+/// for _ in 0..4 {
+///     solver.solve(&[])?;
+/// }
+/// assert_eq!(solver.statistics().inprocessings, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Plugin: Sized {
     /// Its name in a configuration: ASCII letters, digits, `_` and `-`.
     const NAME: &'static str;
@@ -75,6 +119,14 @@ impl<T: ?Sized> fmt::Debug for Factory<T> {
 }
 
 /// Maps names to techniques and strategies. [`parse`](Self::parse) reads a configuration against it.
+///
+/// A new one is empty; the example of [`Plugin`] adds to it.
+///
+/// ```
+/// let registry = bisat_core::Registry::new();
+/// let error = registry.parse("[[technique]]\nname = 'bve'", "my.toml").unwrap_err();
+/// assert_eq!(error.to_string(), "my.toml:2: unknown technique `bve`; there is none");
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     techniques: Vec<Factory<dyn Technique>>,

@@ -18,6 +18,47 @@ pub(crate) struct Workspace {
 ///
 /// This page has the ways to read it and to probe it. It is changed through
 /// [`ClauseOwner`](crate::ClauseOwner).
+///
+/// ```
+/// use bisat_core::{ClauseOwner, Round};
+///
+/// /// Derives the negation of each variable that propagates to a conflict.
+/// fn probe_variables(round: &mut Round) {
+///     round.visit_touched_variables(|round, var| {
+///         if round.propagate() && round.is_open(var) && !round.probe(var.lit(true)) {
+///             let clause = round.explain_conflict().expect("the probe has failed");
+///             round.derive(&clause);
+///         }
+///     });
+/// }
+/// # use bisat_core::{Advice, Event, Plan, Plugin, Registry, Solver, Strategy, Technique, View};
+/// # bisat_core::options! { struct Options {} }
+/// # struct Demo;
+/// # impl Plugin for Demo {
+/// #     const NAME: &'static str = "demo";
+/// #     const DESCRIPTION: &'static str = "Probes at the start of a query";
+/// #     type Options = Options;
+/// #     fn new(_: Options, _: u64) -> Self { Self }
+/// # }
+/// # impl Technique for Demo {
+/// #     fn run(&mut self, round: &mut Round) { probe_variables(round) }
+/// # }
+/// # impl Strategy for Demo {
+/// #     fn advise(&mut self, event: Event, view: &View) -> Advice {
+/// #         if event != Event::QueryStarted { return Advice::Search; }
+/// #         Advice::Inprocess(Plan::at(view.level()))
+/// #     }
+/// # }
+/// # let mut registry = Registry::new();
+/// # registry.add_technique::<Demo>().add_strategy::<Demo>();
+/// # let text = "audit = true\n[strategy]\nname = 'demo'\n[[technique]]\nname = 'demo'";
+/// # let mut solver = Solver::new(&registry.parse(text, "example")?);
+/// # solver.add_clause(&[-1, 2])?;
+/// # solver.add_clause(&[-1, -2])?;
+/// # solver.solve(&[])?;
+/// # assert_eq!(solver.fixed(1), Some(false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Round<'a> {
     pub(super) engine: &'a mut Engine,
     pub(super) space: &'a mut Workspace,
