@@ -70,6 +70,8 @@ mod experiment;
 pub mod input;
 mod ipasir;
 mod presets;
+#[cfg(feature = "cli")]
+mod system;
 
 pub use bisat_core::*;
 pub use presets::{LoadError, load_config, preset, preset_names, registry};

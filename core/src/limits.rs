@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use crate::Statistics;
 
-/// When a query gives up and answers [`Answer::Unknown`](crate::Answer::Unknown).
+/// When a query gives up and answers [`Answer::Unknown`](crate::Answer::Unknown). It finishes the
+/// propagation that it is in, so a count can end slightly past its limit. `None` lifts a limit.
 ///
 /// ```
 /// let limits = bisat_core::Limits::default().conflicts(10_000).ticks(50_000_000);
@@ -14,6 +15,8 @@ use crate::Statistics;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
     conflicts: Option<u64>,
+    decisions: Option<u64>,
+    propagations: Option<u64>,
     ticks: Option<u64>,
     deadline: Option<Instant>,
 }
@@ -21,24 +24,46 @@ pub struct Limits {
 impl Limits {
     /// Allows each query this many conflicts.
     #[must_use]
-    pub fn conflicts(self, conflicts: u64) -> Self {
-        Self { conflicts: Some(conflicts), ..self }
+    pub fn conflicts(self, conflicts: impl Into<Option<u64>>) -> Self {
+        Self { conflicts: conflicts.into(), ..self }
+    }
+
+    /// Allows each query this many decisions, not counting its assumptions.
+    #[must_use]
+    pub fn decisions(self, decisions: impl Into<Option<u64>>) -> Self {
+        Self { decisions: decisions.into(), ..self }
+    }
+
+    /// Allows each query to propagate this many literals.
+    #[must_use]
+    pub fn propagations(self, propagations: impl Into<Option<u64>>) -> Self {
+        Self { propagations: propagations.into(), ..self }
     }
 
     /// Allows each query this many ticks.
     #[must_use]
-    pub fn ticks(self, ticks: u64) -> Self {
-        Self { ticks: Some(ticks), ..self }
+    pub fn ticks(self, ticks: impl Into<Option<u64>>) -> Self {
+        Self { ticks: ticks.into(), ..self }
     }
 
     /// Ends any query that runs at this moment or later.
     #[must_use]
-    pub fn deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+    pub fn deadline(self, deadline: impl Into<Option<Instant>>) -> Self {
+        Self { deadline: deadline.into(), ..self }
     }
 }
 
 /// Stops a solver from another thread or a signal handler. It stays set until it is cleared.
+///
+/// ```
+/// use bisat_core::{Answer, Config, Solver};
+///
+/// let mut solver = Solver::new(&Config::default());
+/// let interrupter = solver.interrupter();
+/// std::thread::spawn(move || interrupter.interrupt()).join().unwrap();
+/// assert_eq!(solver.solve(&[1])?, Answer::Unknown);
+/// # Ok::<(), bisat_core::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Interrupter(Arc<AtomicBool>);
 
@@ -75,6 +100,8 @@ pub(crate) struct Limiter {
     pub interrupter: Interrupter,
     pub terminate: Option<Terminate>,
     last_conflict: u64,
+    last_decision: u64,
+    last_propagation: u64,
     last_tick: u64,
     next_poll: u64,
     stopped: bool,
@@ -87,6 +114,8 @@ impl Limiter {
     pub fn start_query(&mut self, statistics: &Statistics) {
         let end = |now: u64, limit: Option<u64>| limit.map_or(u64::MAX, |n| now.saturating_add(n));
         self.last_conflict = end(statistics.conflicts, self.limits.conflicts);
+        self.last_decision = end(statistics.decisions, self.limits.decisions);
+        self.last_propagation = end(statistics.propagations, self.limits.propagations);
         self.last_tick = end(statistics.ticks, self.limits.ticks);
         self.next_poll = 0;
         self.stopped = false;
@@ -95,7 +124,7 @@ impl Limiter {
     #[inline]
     pub fn should_stop(&mut self, statistics: &Statistics) -> bool {
         if statistics.ticks >= self.next_poll {
-            self.poll(statistics.ticks);
+            self.poll(statistics);
         }
         self.stopped || statistics.conflicts >= self.last_conflict
     }
@@ -105,12 +134,21 @@ impl Limiter {
     }
 
     #[cold]
-    fn poll(&mut self, ticks: u64) {
-        // A callback sets the pace itself: short queries would otherwise end between two polls.
-        let interval = if self.terminate.is_some() { 100 } else { Self::TICKS_BETWEEN_POLLS };
-        self.next_poll = (ticks + interval).min(self.last_tick);
+    fn poll(&mut self, statistics: &Statistics) {
+        let interval = if self.limits.decisions.or(self.limits.propagations).is_some() {
+            // These rare limits are watched here, so that the search pays nothing for them.
+            0
+        } else if self.terminate.is_some() {
+            // Short queries would otherwise end between two polls.
+            100
+        } else {
+            Self::TICKS_BETWEEN_POLLS
+        };
+        self.next_poll = (statistics.ticks + interval).min(self.last_tick);
         self.stopped = self.stopped
-            || ticks >= self.last_tick
+            || statistics.ticks >= self.last_tick
+            || statistics.decisions >= self.last_decision
+            || statistics.propagations >= self.last_propagation
             || self.interrupter.is_set()
             || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.terminate.as_mut().is_some_and(|terminate| terminate());

@@ -8,7 +8,7 @@ use crate::inprocessor::Inprocessor;
 use crate::ownership::Base;
 use crate::proof::Step;
 use crate::search::{Outcome, Query, Search};
-use crate::{Config, Error, Interrupter, LearnCallback, Level, Limits, ProgressCallback};
+use crate::{Config, Error, Interrupter, LearnCallback, Level, Limits, Lit, ProgressCallback};
 use crate::{ProofFormat, Statistics, Terminate};
 
 /// The result of a query.
@@ -45,6 +45,8 @@ pub struct Solver {
     inprocessor: Inprocessor,
     /// Those of the last query, whose levels the trail may still have.
     assumptions: Vec<i32>,
+    /// Variables that have to be in the search for their phases to count.
+    newly_phased: Vec<i32>,
     has_model: bool,
     /// Sorted.
     failed: Vec<i32>,
@@ -64,6 +66,7 @@ impl Solver {
             search,
             inprocessor,
             assumptions: Vec::new(),
+            newly_phased: Vec::new(),
             has_model: false,
             failed: Vec::new(),
         }
@@ -147,10 +150,25 @@ impl Solver {
         }
     }
 
-    /// Makes every decision on the literal's variable try this literal.
+    /// Whether [`freeze`](Self::freeze) is in force for the literal's variable.
+    pub fn is_frozen(&self, lit: i32) -> bool {
+        is_literal(lit) && self.engine.variables.slots.is_frozen(lit)
+    }
+
+    /// Makes the search try this literal before its negation. This [freezes](Self::freeze) the
+    /// variable, since an eliminated one is never decided.
     pub fn set_phase(&mut self, lit: i32) {
         if is_literal(lit) {
-            self.search.phases.force(lit, &self.engine.variables);
+            self.freeze(lit);
+            self.newly_phased.push(lit);
+            self.search.phases.force(lit.abs(), Some(lit > 0), &self.engine.variables);
+        }
+    }
+
+    /// Leaves the phase of the literal's variable to the search again. It stays frozen.
+    pub fn unset_phase(&mut self, lit: i32) {
+        if is_literal(lit) {
+            self.search.phases.force(lit.abs(), None, &self.engine.variables);
         }
     }
 
@@ -227,25 +245,30 @@ impl Solver {
         self.failed.clear();
     }
 
-    /// Gives each assumption a variable of the search, whatever had become of it.
     fn assume(&mut self, assumptions: &[i32]) {
-        let engine = &mut self.engine;
-        let mut lits = Vec::with_capacity(assumptions.len());
-        for &lit in assumptions {
-            self.inprocessor.space.ownership.reintroduce(engine, lit);
-            let slot = engine.variables.slots.get(lit);
-            if !matches!(slot, Slot::Live(_)) {
-                engine.add_variables(&[lit]);
-            }
-            let linked = engine.variables.import(lit).expect("it has just been linked");
-            if let Slot::Fixed(value) = slot {
-                engine.trail.fix(linked.var().lit(value));
-            }
-            lits.push(linked);
+        for lit in std::mem::take(&mut self.newly_phased) {
+            self.link(lit);
         }
-        engine.has_room(0, 0);
-        self.search.held.assume(lits.into_iter(), &mut engine.variables);
+        let lits: Vec<Lit> = assumptions.iter().map(|&lit| self.link(lit)).collect();
+        self.engine.has_room(0, 0);
+        self.search.held.assume(lits.into_iter(), &mut self.engine.variables);
         assumptions.clone_into(&mut self.assumptions);
+    }
+
+    /// Gives a literal a variable of the search, whatever had become of it.
+    #[inline]
+    fn link(&mut self, lit: i32) -> Lit {
+        let engine = &mut self.engine;
+        self.inprocessor.space.ownership.reintroduce(engine, lit);
+        let slot = engine.variables.slots.get(lit);
+        if !matches!(slot, Slot::Live(_)) {
+            engine.add_variables(&[lit]);
+        }
+        let linked = engine.variables.import(lit).expect("it has just been linked");
+        if let Slot::Fixed(value) = slot {
+            engine.trail.fix(linked.var().lit(value));
+        }
+        linked
     }
 
     fn conclude(&mut self, outcome: Outcome) -> Answer {

@@ -71,6 +71,18 @@ impl Statistics {
         self.ticks - self.inprocessing_ticks
     }
 
+    /// The whole-number fields with their names, in alphabetical order.
+    ///
+    /// ```
+    /// let statistics = bisat_core::Statistics::default();
+    /// assert!(statistics.counters().any(|(name, count)| name == "conflicts" && count == 0));
+    /// ```
+    pub fn counters(&self) -> impl Iterator<Item = (String, u64)> + use<> {
+        // Through serde, so that a new counter shows without being listed here.
+        let fields = toml::Table::try_from(self).unwrap_or_default().into_iter();
+        fields.filter_map(|(name, value)| Some((name, value.as_integer()? as u64)))
+    }
+
     pub(crate) fn count(&mut self, sumption: Sumption, level: Level) {
         let (all, conditional) = match sumption {
             Sumption::Subsumption => (&mut self.subsumptions, &mut self.conditional_subsumptions),

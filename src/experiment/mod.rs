@@ -9,7 +9,6 @@ pub mod execute;
 pub mod plan;
 pub mod report;
 pub mod store;
-pub(crate) mod system;
 pub mod worker;
 
 pub use error::Error;

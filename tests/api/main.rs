@@ -2,5 +2,7 @@
 
 mod config;
 mod conformance;
+mod pigeons;
 mod properties;
 mod solver;
+mod strategies;

@@ -6,28 +6,10 @@ use std::time::Instant;
 
 use bisat::{Answer, Error, Limits, Solver, Statistics, preset, preset_names};
 
-/// True: there is one pigeon more than holes. False: anything goes.
-const CROWDED: i32 = 1_000;
-
-fn pigeons(preset_name: &str, holes: i32, seed: u64) -> Solver {
-    let mut config = preset(preset_name).unwrap();
-    config.set("seed", &seed.to_string()).unwrap();
-    let mut solver = Solver::new(&config);
-    let sits = |pigeon, hole| 1 + pigeon * holes + hole;
-    for pigeon in 0..=holes {
-        let somewhere: Vec<_> =
-            (0..holes).map(|hole| sits(pigeon, hole)).chain([-CROWDED]).collect();
-        solver.add_clause(&somewhere).unwrap();
-        for (other, hole) in (0..pigeon).flat_map(|other| (0..holes).map(move |hole| (other, hole)))
-        {
-            solver.add_clause(&[-sits(pigeon, hole), -sits(other, hole)]).unwrap();
-        }
-    }
-    solver
-}
+use crate::pigeons::{CROWDED, pigeons};
 
 fn refutation_work(preset_name: &str, seed: u64) -> Statistics {
-    let mut solver = pigeons(preset_name, 6, seed);
+    let mut solver = pigeons(preset_name, 6, &[("seed", &seed.to_string())]);
     assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unsatisfiable);
     let mut statistics = solver.statistics();
     statistics.plugins.iter_mut().for_each(|plugin| plugin.seconds = 0.0);
@@ -46,7 +28,7 @@ fn a_run_repeats_exactly_whatever_other_threads_do() {
 #[test]
 fn an_interrupt_from_another_thread_leaves_the_solver_usable() {
     for name in preset_names() {
-        let mut solver = pigeons(name, 14, 0);
+        let mut solver = pigeons(name, 14, &[]);
         let interrupter = solver.interrupter();
         let (searching, wait) = mpsc::channel();
         solver.set_learn(usize::MAX, Some(Box::new(move |_| searching.send(()).unwrap_or(()))));
@@ -65,7 +47,7 @@ fn an_interrupt_from_another_thread_leaves_the_solver_usable() {
 #[test]
 fn each_limit_stops_a_query() {
     let none = Limits::default();
-    let mut solver = pigeons("default", 14, 0);
+    let mut solver = pigeons("default", 14, &[]);
     for query in 1..=3 {
         solver.set_limits(none.conflicts(100));
         assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unknown);
@@ -102,4 +84,69 @@ fn a_model_lasts_until_the_formula_changes() {
     assert_eq!(solver.value(7).map(|value| !value), Some(solver.value(-7).unwrap()));
     solver.add_clause(&[1, 2]).unwrap();
     assert_eq!((solver.value(i32::MAX), solver.fixed(i32::MAX)), (None, Some(false)));
+}
+
+#[test]
+fn decisions_and_propagations_can_be_limited() {
+    let mut solver = pigeons("vanilla", 14, &[]);
+    solver.set_limits(Limits::default().decisions(7));
+    assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unknown);
+    assert_eq!(solver.statistics().decisions, 7);
+    solver.set_limits(Limits::default().decisions(7).decisions(None).propagations(1000));
+    assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unknown);
+    assert!((1000..1500).contains(&solver.statistics().propagations));
+}
+
+#[test]
+fn phases_choose_the_model_whatever_was_simplified() {
+    for name in preset_names().filter(|&name| name != "stress") {
+        let mut solver = Solver::new(&preset(name).unwrap());
+        [[1, 2], [-2, 3]].iter().for_each(|clause| solver.add_clause(clause).unwrap());
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        for wanted in [[1, 2, 3, 4], [1, -2, -3, -4], [-1, 2, 3, 4], [1, -2, 3, -4]] {
+            wanted.into_iter().for_each(|lit| solver.set_phase(lit));
+            assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+            assert!(wanted.iter().all(|&lit| solver.value(lit) == Some(true)), "{name} {wanted:?}");
+        }
+    }
+}
+
+#[test]
+fn a_short_query_patches_the_last_model() {
+    let decisions_of_second_query = |patch_conflicts| {
+        let mut config = preset("vanilla").unwrap();
+        config.set("search.patch_conflicts", patch_conflicts).unwrap();
+        let mut solver = Solver::new(&config);
+        (1..=1000).for_each(|pair| solver.add_clause(&[2 * pair - 1, 2 * pair]).unwrap());
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        let before = solver.statistics().decisions;
+        assert_eq!(solver.solve(&[-1, -4]).unwrap(), Answer::Satisfiable);
+        assert_eq!((solver.value(2), solver.value(3)), (Some(true), Some(true)));
+        solver.statistics().decisions - before
+    };
+    assert_eq!(decisions_of_second_query("100"), 0);
+    assert!(decisions_of_second_query("0") > 900);
+}
+
+#[test]
+fn the_tightest_limit_still_lets_new_clauses_in() {
+    let mut solver = Solver::new(&preset("default").unwrap());
+    [[1, 2], [1, -2], [-1, 3], [-3, -1]].iter().for_each(|it| solver.add_clause(it).unwrap());
+    solver.add_clause(&[1]).unwrap();
+    solver.set_limits(Limits::default().ticks(1));
+    assert!((0..10).any(|_| solver.solve(&[]).unwrap() == Answer::Unsatisfiable));
+}
+
+#[test]
+fn long_clauses_cost_inprocessing_no_more_than_a_few_passes() {
+    const LENGTH: i32 = 20_000;
+    for name in preset_names().filter(|&name| name != "stress") {
+        let mut solver = Solver::new(&preset(name).unwrap());
+        for sign in [1, -1] {
+            solver.add_clause(&(1..=LENGTH).map(|var| sign * var).collect::<Vec<_>>()).unwrap();
+        }
+        assert_eq!(solver.solve(&[1]).unwrap(), Answer::Satisfiable);
+        let ticks = solver.statistics().inprocessing_ticks;
+        assert!(ticks < 100 * LENGTH as u64, "{name}: {ticks}");
+    }
 }

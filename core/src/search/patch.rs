@@ -58,8 +58,9 @@ impl Patcher {
         Self { conflict_limit, ..Self::default() }
     }
 
-    pub fn start_query(&mut self, engine: &Engine) {
-        self.is_trying = self.pause_left == 0 && self.conflict_limit > 0;
+    /// A patched model would ignore the user's phases.
+    pub fn start_query(&mut self, engine: &Engine, has_phases: bool) {
+        self.is_trying = self.pause_left == 0 && self.conflict_limit > 0 && !has_phases;
         self.last_conflict = engine.statistics.conflicts + self.conflict_limit;
         self.last_tick = u64::MAX;
     }

@@ -61,13 +61,20 @@ impl Phases {
         }
     }
 
-    pub fn force(&mut self, lit: i32, variables: &Variables) {
-        self.forced.insert(lit.abs(), lit > 0);
+    pub fn force(&mut self, var: i32, value: Option<bool>, variables: &Variables) {
+        match value {
+            Some(value) => self.forced.insert(var, value),
+            None => self.forced.remove(&var),
+        };
         if let Some(known) =
-            variables.import(lit).filter(|known| known.var().index() < self.count())
+            variables.import(var).filter(|known| known.var().index() < self.count())
         {
-            self.phases[known.var()].forced = Some(lit > 0);
+            self.phases[known.var()].forced = value;
         }
+    }
+
+    pub fn is_any_forced(&self) -> bool {
+        !self.forced.is_empty()
     }
 
     pub fn start_query(&mut self, conflicts: u64) {

@@ -30,7 +30,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     pub fn solve(mut self) -> Outcome {
         self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
         self.search.phases.start_query(self.engine.statistics.conflicts);
-        self.search.patcher.start_query(self.engine);
+        self.search.patcher.start_query(self.engine, self.search.phases.is_any_forced());
         self.search.wanderer.start_query(self.engine.statistics.conflicts);
         self.report('*');
         loop {

@@ -11,7 +11,7 @@ use crate::aiger::Model;
 use crate::bmc::{Property, Witness};
 use crate::cli::console::{Failure, remark};
 use crate::cli::session::{Output, Session};
-use crate::experiment::system::peak_memory_mb;
+use crate::system::peak_memory_mb;
 
 const REDRAW: Duration = Duration::from_millis(200);
 

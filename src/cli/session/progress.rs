@@ -5,7 +5,7 @@ use std::time::Instant;
 use bisat_core::Progress;
 
 use crate::cli::console::remark;
-use crate::experiment::system::peak_memory_mb;
+use crate::system::peak_memory_mb;
 
 const ROWS_PER_HEADER: usize = 20;
 const COLUMNS: [(&str, usize); 11] = [

@@ -10,7 +10,7 @@ use bisat_core::{Progress, Statistics};
 use serde::Serialize;
 
 use crate::cli::console::{Failure, remark};
-use crate::experiment::system::peak_memory_mb;
+use crate::system::peak_memory_mb;
 
 /// The latest statistics, and where they go.
 pub struct Summary {
@@ -98,18 +98,14 @@ impl fmt::Display for Record<'_> {
 }
 
 impl Record<'_> {
-    /// Goes through JSON, so that a new counter shows without being listed here.
     fn write_counters(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let json = serde_json::to_value(self.statistics).map_err(|_| fmt::Error)?;
         writeln!(f, "c")?;
-        for (name, value) in json.as_object().into_iter().flatten() {
-            if let Some(count) = value.as_u64() {
-                let rate = count as f64 / self.seconds;
-                writeln!(f, "c {name:<28} {count:>14} {rate:>14.1} per second")?;
-            }
+        for (name, count) in self.statistics.counters() {
+            let rate = count as f64 / self.seconds;
+            writeln!(f, "c {name:<28} {count:>14} {rate:>14.1} per second")?;
         }
-        for (name, note) in json["strategy"].as_object().into_iter().flatten() {
-            let note = note.as_str().map_or_else(|| note.to_string(), str::to_owned);
+        for (name, note) in &self.statistics.strategy {
+            let note = serde_json::to_string(note).map_err(|_| fmt::Error)?.replace('"', "");
             writeln!(f, "c {:<28} {note:>14}", format!("strategy {name}"))?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::progress::Progress;
 use super::supervisor::supervise;
 use crate::experiment::error::Error;
 use crate::experiment::store::{Folder, Job};
-use crate::experiment::system;
+use crate::system;
 
 /// Runs `width` jobs at once, by default one for each core, until all are recorded or `stop` is set.
 pub fn run(

@@ -16,8 +16,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use crate::experiment::error::{About, Error};
 use crate::experiment::store::{Engine, Folder, Job, Machine, Record, Status};
-use crate::experiment::system;
 use crate::experiment::worker::{self, Event};
+use crate::system;
 
 const POLL: Duration = Duration::from_millis(50);
 /// For a worker to start, and to check the digests of its files, before its clock runs.

@@ -15,7 +15,7 @@ use crate::Registry;
 use crate::experiment::error::{About, Error};
 use crate::experiment::execute::slurm::Site;
 use crate::experiment::store::{Limits, Plan, Program, digest_file};
-use crate::experiment::system;
+use crate::system;
 use file::{File, LimitsTable, SlurmTable};
 use source::Source;
 

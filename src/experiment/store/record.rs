@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::job::Job;
-use crate::experiment::system;
+use crate::system;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Record {

@@ -17,7 +17,7 @@ use std::thread;
 
 use crate::bmc::BackendError;
 use crate::experiment::store::{Engine, Job, Status, digest_file};
-use crate::experiment::system;
+use crate::system;
 use crate::{Registry, Solver};
 pub use library::Library;
 use reporter::Reporter;

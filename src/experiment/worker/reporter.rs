@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::store::{Answer, Counters, Limits, Query, Status};
-use crate::experiment::system;
+use crate::system;
 
 /// A solver overshoots its memory limit by what it can touch in this time.
 const TICK: Duration = Duration::from_millis(20);

@@ -55,3 +55,28 @@ fn a_variable_with_resolvents_is_not_set_aside() {
         "[-3, 5]",
     );
 }
+
+#[test]
+fn a_probe_before_propagation_is_refused() {
+    let mut lab = Lab::new(&[&[1, 2, 3], &[1, 2, -3], &[-2, 4], &[4, 5]]);
+    let step = |round: &mut Round| {
+        round.learn(&[1, 2]);
+        round.probe(round.lit(5));
+    };
+    assert_caught(lab.first(step), "probed 5");
+}
+
+#[test]
+#[should_panic = "a plugin kept a clause past its round"]
+fn a_clause_from_before_a_collection_cannot_damage_the_arena() {
+    let mut lab = Lab::new(&[&[1, 2], &[1, -2]]);
+    (0..200).for_each(|_| lab.add(&[1, 10, 11]));
+    lab.add(&[3, 4, 5]);
+    let (keep, kept) = std::sync::mpsc::channel();
+    lab.first(move |round| {
+        keep.send(round.find(&[3, 4, 5]).unwrap()).unwrap();
+        round.settle(1);
+    })
+    .sat(&[]);
+    lab.first(move |round| round.set_tried(kept.recv().unwrap(), true)).sat(&[]);
+}

@@ -161,6 +161,8 @@ pub trait Named {
     fn learn(&mut self, names: &[i32]) -> ClauseRef;
     fn retire_by(&mut self, names: &[i32], witnesses: &[&[i32]], level: usize);
     fn remove(&mut self, var: i32);
+    /// Derives the unit and deletes the clauses that it satisfies, which makes garbage.
+    fn settle(&mut self, unit: i32);
 }
 
 impl Named for Round<'_> {
@@ -197,6 +199,13 @@ impl Named for Round<'_> {
 
     fn remove(&mut self, var: i32) {
         assert!(self.eliminate(self.lit(var).var(), &[]));
+    }
+
+    fn settle(&mut self, unit: i32) {
+        let mut satisfied = Vec::new();
+        self.occurrences(self.lit(unit), &mut satisfied);
+        self.learn(&[unit]);
+        satisfied.into_iter().for_each(|clause| self.retire(clause, &[], Level::ROOT));
     }
 }
 

@@ -155,8 +155,7 @@ fn p11_a_stashed_or_deleted_reason_survives_collection() {
         round.retire_by(&[-1, -2, 3], &[], 2);
         let reason = round.learn(&[-1, -2, 4]);
         round.retire(reason, &[], Level::new(2));
-        // Turns the 200 copies into garbage.
-        round.learn(&[7]);
+        round.settle(7);
     })
     .sat(&[1, 2]);
     assert!(lab.solver.statistics().collections > 0);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::experiment::error::{About, Error};
 use crate::experiment::store::{Folder, Job, read_json, short_digest, write_atomically};
-use crate::experiment::system;
+use crate::system;
 
 /// Exists while Slurm may have tasks of this folder.
 const MARKER: &str = "slurm/submitted";

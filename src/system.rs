@@ -1,4 +1,4 @@
-//! What an experiment asks of the operating system beyond the standard library.
+//! What the commands ask of the operating system beyond the standard library.
 
 use std::fs;
 use std::io;

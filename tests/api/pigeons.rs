@@ -1,0 +1,27 @@
+//! A query of any hardness: the pigeonhole principle.
+
+use bisat::{Config, Solver, preset};
+
+/// True: there is one pigeon more than holes. False: anything goes.
+pub const CROWDED: i32 = 1_000;
+
+pub fn pigeons(preset_name: &str, holes: i32, settings: &[(&str, &str)]) -> Solver {
+    let mut config = preset(preset_name).unwrap();
+    settings.iter().for_each(|(key, value)| config.set(key, value).unwrap());
+    pigeons_under(&config, holes)
+}
+
+pub fn pigeons_under(config: &Config, holes: i32) -> Solver {
+    let mut solver = Solver::new(config);
+    let sits = |pigeon, hole| 1 + pigeon * holes + hole;
+    for pigeon in 0..=holes {
+        let somewhere: Vec<_> =
+            (0..holes).map(|hole| sits(pigeon, hole)).chain([-CROWDED]).collect();
+        solver.add_clause(&somewhere).unwrap();
+        for (other, hole) in (0..pigeon).flat_map(|other| (0..holes).map(move |hole| (other, hole)))
+        {
+            solver.add_clause(&[-sits(pigeon, hole), -sits(other, hole)]).unwrap();
+        }
+    }
+    solver
+}
