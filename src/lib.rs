@@ -54,10 +54,11 @@
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
 //! | check a circuit | [`aiger`], [`bmc`] |
 //! | add a technique or a strategy | [`Plugin`], [`Technique`], [`Strategy`], [`conformance`] |
-//! | call the solver from C | `include/ipasir.h` |
+//! | call the solver from C | `include/bisat.h` |
 //!
 //! The feature `cli`, on by default, adds the module `cli`: the command line, with the experiment
-//! runner and its reports.
+//! runner and its reports. The feature `rustsat` adds the module `rustsat`, with RustSAT's solver
+//! traits.
 
 pub mod aiger;
 pub mod bmc;
@@ -70,6 +71,8 @@ mod experiment;
 pub mod input;
 mod ipasir;
 mod presets;
+#[cfg(feature = "rustsat")]
+pub mod rustsat;
 #[cfg(feature = "cli")]
 mod system;
 

@@ -37,7 +37,6 @@ pub enum Command {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = "Exit status: 0, or 1 on failure, 3 if solvers disagree, 130 on Ctrl-C.")]
 pub struct RunArgs {
     /// The experiment file
     #[arg(value_name = "FILE.toml")]

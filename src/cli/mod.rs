@@ -17,6 +17,8 @@ mod bmc;
 mod config;
 mod console;
 mod experiment;
+mod help;
+mod manual;
 mod plugins;
 mod proof;
 mod session;
@@ -25,7 +27,7 @@ mod solve;
 use std::process::ExitCode;
 
 use bisat_core::Registry;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 pub use allocator::Allocator;
 use console::{Failure, Outcome};
@@ -48,16 +50,24 @@ enum Command {
     #[command(subcommand)]
     Experiment(experiment::Command),
     /// List the strategies, the techniques and all options with their defaults
-    Plugins,
+    Plugins(plugins::Args),
     /// Print a configuration in full, as TOML that --config reads back
     Config(config::Args),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Manual,
 }
 
 /// Runs the command that the arguments of the process name, with the plugins of `registry`.
 ///
 /// It takes over the process: it handles signals, and exits by itself if a run is slow to stop.
 pub fn main(registry: Registry) -> ExitCode {
-    let outcome = match Cli::try_parse() {
+    let matches = help::with_examples(Cli::command()).try_get_matches();
+    let outcome = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => run(cli.command, &registry),
         // Clap's own status for misuse is 2, but all bad input is status 1 here.
         Err(misuse) if misuse.use_stderr() => {
@@ -74,7 +84,13 @@ fn run(command: Command, registry: &Registry) -> Outcome {
         Command::Solve(args) => solve::run(&args, registry),
         Command::Bmc(args) => bmc::run(&args, registry),
         Command::Experiment(command) => experiment::run(&command, registry),
-        Command::Plugins => plugins::run(registry),
+        Command::Plugins(args) => plugins::run(&args, registry),
         Command::Config(args) => config::run(&args, registry),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "bisat", &mut script);
+            console::print(String::from_utf8(script)?)
+        }
+        Command::Manual => console::print(manual::page(Cli::command())?),
     }
 }

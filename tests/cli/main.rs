@@ -4,5 +4,6 @@
 
 mod faults;
 mod harness;
+mod manual;
 mod shell;
 mod stopping;

@@ -1,0 +1,64 @@
+//! The examples and exit statuses that end each `--help` and each part of the manual page.
+
+use clap::Command;
+
+/// By the words after `bisat`.
+const ENDINGS: [(&str, &str); 9] = [
+    (
+        "",
+        "Examples:
+  bisat bmc design.aig --bound 50     look for a counterexample of up to 50 steps
+  bisat solve problem.cnf             solve a formula
+  bisat experiment run compare.toml   compare configurations, and write a report",
+    ),
+    (
+        "solve",
+        "Examples:
+  bisat solve problem.cnf.xz --time-limit 60
+  bisat solve problem.cnf --proof problem.drat
+  bisat solve queries.icnf --config al --set seed=3 --stats stats.json
+
+Exit status: 10 if the last query is satisfiable, 20 if it is not, 0 if unknown, 1 on an error.",
+    ),
+    (
+        "bmc",
+        "Examples:
+  bisat bmc design.aig --bound 50
+  bisat bmc design.aig --property overflow --vcd trace.vcd
+  bisat bmc design.aig --encoding plain --config dyn -v
+
+Exit status: 10 with a counterexample, 0 without, 1 on an error.",
+    ),
+    (
+        "experiment run",
+        "Examples:
+  bisat experiment run compare.toml --dry-run
+  bisat experiment run compare.toml --jobs 4 --out results/first
+  bisat experiment run compare.toml --executor slurm --sbatch=--partition=long
+
+Exit status: 0, or 1 on failure, 3 if solvers disagree, 130 on Ctrl-C.",
+    ),
+    ("experiment report", "Example:\n  bisat experiment report results/compare"),
+    ("plugins", "Example:\n  bisat plugins --markdown > options.md"),
+    ("config", "Example:\n  bisat config dyn --set seed=3 > my.toml"),
+    ("completions", "Example:\n  source <(bisat completions bash)"),
+    ("manual", "Example:\n  bisat manual | man -l -"),
+];
+
+pub fn ending(words: &str) -> Option<&'static str> {
+    ENDINGS.iter().find(|ending| ending.0 == words).map(|&(_, text)| text)
+}
+
+pub fn with_examples(command: Command) -> Command {
+    add_endings(command, "")
+}
+
+fn add_endings(mut command: Command, words: &str) -> Command {
+    if let Some(text) = ending(words) {
+        command = command.after_help(text);
+    }
+    command.mut_subcommands(|inner| {
+        let words = format!("{words} {}", inner.get_name());
+        add_endings(inner, words.trim_start())
+    })
+}
