@@ -8,21 +8,25 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bisat_core::{Answer, Solver};
+use bisat_core::{Answer, Config, Solver};
 
+use super::budgets::Budgets;
 use crate::presets::{load_config, registry};
 
-type Fault = Box<dyn Error>;
+pub type Fault = Box<dyn Error>;
+
+pub type Handle<'a> = Option<&'a mut Instance>;
 
 pub struct Instance {
     solver: Option<Solver>,
+    pub budgets: Budgets,
     clause: Vec<i32>,
     assumptions: Vec<i32>,
 }
 
 impl Instance {
     pub fn from_environment() -> Self {
-        let solver = contain(|| {
+        Self::new(contain(|| {
             let name = match env::var("BISAT_CONFIG") {
                 Ok(name) if !name.is_empty() => name,
                 Ok(_) | Err(VarError::NotPresent) => "default".into(),
@@ -30,8 +34,16 @@ impl Instance {
             };
             let config = load_config(&registry(), &name);
             Ok(Solver::new(&config.map_err(|error| format!("BISAT_CONFIG: {error}"))?))
-        });
-        Self { solver, clause: Vec::new(), assumptions: Vec::new() }
+        }))
+    }
+
+    /// Unlike IPASIR, the extensions can hand an error back.
+    pub fn configured(load: impl FnOnce() -> Result<Config, Fault>) -> Result<Self, Fault> {
+        attempt(|| Ok(Self::new(Some(Solver::new(&load()?)))))
+    }
+
+    fn new(solver: Option<Solver>) -> Self {
+        Self { solver, budgets: Budgets::default(), clause: Vec::new(), assumptions: Vec::new() }
     }
 
     #[inline]
@@ -59,6 +71,7 @@ impl Instance {
             if !self.clause.is_empty() {
                 return Err("ipasir_solve was called before the last clause got its 0".into());
             }
+            solver.set_limits(self.budgets.starting_now());
             Ok(solver.solve(&self.assumptions)?)
         });
         self.assumptions.clear();
@@ -93,9 +106,13 @@ pub fn discard<T>(value: T) {
 
 #[inline]
 fn contain<T>(action: impl FnOnce() -> Result<T, Fault>) -> Option<T> {
+    attempt(action).map_err(report).ok()
+}
+
+#[inline]
+fn attempt<T>(action: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
     // Unwind safety: whatever `action` left half done is dropped unread.
-    let result = catch_unwind(AssertUnwindSafe(action));
-    result.unwrap_or_else(|_| Err("internal error".into())).map_err(report).ok()
+    catch_unwind(AssertUnwindSafe(action)).unwrap_or_else(|_| Err("internal error".into()))
 }
 
 #[cold]
@@ -109,8 +126,7 @@ mod tests {
 
     #[test]
     fn a_panic_retires_the_solver_and_goes_no_further() {
-        let solver = Some(Solver::new(&bisat_core::Config::default()));
-        let mut instance = Instance { solver, clause: Vec::new(), assumptions: Vec::new() };
+        let mut instance = Instance::new(Some(Solver::new(&Config::default())));
         assert_eq!(instance.solve(), Answer::Satisfiable);
         assert_eq!(instance.visit::<()>(|_| panic!("a fault in the solver")), None);
         assert_eq!(instance.solve(), Answer::Unknown);

@@ -4,15 +4,15 @@
 //! vouches that it came from `ipasir_init`, is not released, and is used by one thread at a time.
 //! The exported names cannot clash by accident: to be an IPASIR solver is to own them.
 
+mod budgets;
+mod extensions;
 mod instance;
 
 use std::ffi::{c_char, c_int, c_void};
 
 use bisat_core::Answer;
 
-use instance::Instance;
-
-type Handle<'a> = Option<&'a mut Instance>;
+use instance::{Handle, Instance};
 
 /// What the client wants passed back to its callback.
 struct ClientData(*mut c_void);

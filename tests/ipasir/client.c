@@ -1,12 +1,12 @@
-/* A C client of libbisat. .ci/run links it statically and dynamically, and runs it under Valgrind.
- * With the argument "retired" it expects BISAT_CONFIG to be bad. */
+/* A C client of libbisat. .ci/run links it against the installed libraries, static and shared, and
+ * runs it under Valgrind. With the argument "retired" it expects BISAT_CONFIG to be bad. */
 
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "ipasir.h"
+#include <bisat.h>
 
 #define CHECK(condition) \
     ((condition) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
@@ -104,6 +104,42 @@ static void test_learning_on_threads(void) {
     for (int i = 0; i < THREADS; i++) CHECK(pthread_join(threads[i], NULL) == 0 && learnt[i] == alone);
 }
 
+static void test_configuration(void) {
+    char error[80] = "", tiny[4] = "";
+    void *solver = bisat_init_toml("strategy.name = 'base'\n[[technique]]\nname = 'bve'", NULL, 0);
+    add_pigeons(solver, 3);
+    CHECK(ipasir_solve(solver) == SAT && bisat_statistic(solver, "eliminated") > 0);
+    ipasir_release(solver);
+
+    solver = bisat_init("vanilla", error, sizeof error);
+    add_pigeons(solver, 3);
+    CHECK(ipasir_solve(solver) == SAT && bisat_statistic(solver, "eliminated") == 0);
+    CHECK(bisat_statistic(solver, "queries") == 1 && bisat_statistic(solver, "querys") == -1);
+    ipasir_release(solver);
+
+    CHECK(!bisat_init_toml("seed = 1\nsede = 2", error, sizeof error) && strstr(error, ":2: "));
+    CHECK(!bisat_init("dny", error, sizeof error) && strstr(error, "no preset or file `dny`"));
+    CHECK(!bisat_init("dny", tiny, sizeof tiny) && strcmp(tiny, "the") == 0);
+    CHECK(!bisat_init(NULL, error, sizeof error) && !bisat_init_toml("\xff", NULL, 0));
+}
+
+static void test_limits(void) {
+    const char *names[] = {"conflicts", "decisions", "propagations", "ticks", "milliseconds"};
+    void *solver = ipasir_init();
+    int32_t crowded = add_pigeons(solver, 14);
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        CHECK(bisat_set_limit(solver, names[i], 20));
+        ipasir_assume(solver, crowded);
+        CHECK(ipasir_solve(solver) == UNKNOWN);
+        CHECK(i > 0 || bisat_statistic(solver, "conflicts") >= 20);
+        CHECK(bisat_set_limit(solver, names[i], -1));
+    }
+    CHECK(!bisat_set_limit(solver, "patience", 1) && !bisat_set_limit(solver, NULL, 1));
+    ipasir_assume(solver, -crowded);
+    CHECK(ipasir_solve(solver) == SAT);
+    ipasir_release(solver);
+}
+
 static void check_retired(void *solver) {
     CHECK(ipasir_solve(solver) == UNKNOWN);
     ADD(solver, 1);
@@ -132,6 +168,8 @@ int main(int argc, char **argv) {
     test_queries();
     test_terminate();
     test_learning_on_threads();
+    test_configuration();
+    test_limits();
     test_misuse();
     return 0;
 }
