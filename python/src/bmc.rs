@@ -1,0 +1,173 @@
+//! `bisat.bmc`: the model checker as one function.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use bisat::Limits;
+use bisat::aiger::{self, Model};
+use bisat::bmc::{Checker, Encoding, Error, Options, Property, Step};
+use bisat::input::Input;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyMapping};
+
+use crate::convert::{self, input_error, value_error};
+use crate::signals::Signals;
+
+/// A shortest trace that breaks a property. `str` gives it in AIGER's witness format.
+#[pyclass(frozen, module = "bisat")]
+#[derive(Clone)]
+pub struct Witness {
+    witness: bisat::bmc::Witness,
+    /// The property's name in the symbol table.
+    #[pyo3(get)]
+    name: Option<String>,
+}
+
+#[pymethods]
+impl Witness {
+    /// The property, as in `b0` or `j1`.
+    #[getter]
+    fn label(&self) -> String {
+        self.witness.property().to_string()
+    }
+
+    /// The number of the last step, from 0.
+    #[getter]
+    fn depth(&self) -> usize {
+        self.witness.depth()
+    }
+
+    /// The value of each latch in step 0.
+    #[getter]
+    fn initial_state(&self) -> Vec<bool> {
+        self.witness.initial_state().to_vec()
+    }
+
+    /// For each step, the value of each input.
+    #[getter]
+    fn inputs(&self) -> Vec<Vec<bool>> {
+        self.witness.inputs().to_vec()
+    }
+
+    /// For a justice property, the step that comes again after the last one.
+    #[getter]
+    fn loop_start(&self) -> Option<usize> {
+        self.witness.loop_start()
+    }
+
+    fn __str__(&self) -> String {
+        self.witness.to_string()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Witness of {} at step {}>", self.label(), self.depth())
+    }
+}
+
+/// What `bmc` found.
+#[pyclass(frozen, get_all, module = "bisat")]
+#[derive(Default)]
+pub struct BmcResult {
+    /// One for each property that fails, shortest first.
+    witnesses: Vec<Witness>,
+    /// The last step that was checked in full. No property without a witness fails by then.
+    safe_through: Option<usize>,
+    /// Whether the time limit ended the check.
+    timed_out: bool,
+}
+
+#[pymethods]
+impl BmcResult {
+    fn __repr__(&self) -> String {
+        let safe = self.safe_through.map_or("None".into(), |bound| bound.to_string());
+        let stopped = if self.timed_out { ", timed out" } else { "" };
+        format!("<BmcResult: {} failed, safe_through={safe}{stopped}>", self.witnesses.len())
+    }
+}
+
+/// Checks steps 0 to `bound` of an AIGER model, given by its path or as bytes.
+#[pyfunction]
+#[pyo3(signature = (
+    model, bound=100, *, properties=None, encoding="mapped", time_limit=None, config=None,
+    settings=None,
+))]
+pub fn bmc(
+    model: &Bound<PyAny>,
+    bound: usize,
+    properties: Option<Vec<String>>,
+    encoding: &str,
+    time_limit: Option<f64>,
+    config: Option<PathBuf>,
+    settings: Option<&Bound<PyMapping>>,
+) -> PyResult<BmcResult> {
+    let (py, deadline) = (model.py(), deadline(time_limit)?);
+    let mut solver = bisat::Solver::new(&convert::config(config, settings)?);
+    solver.set_limits(Limits::default().deadline(deadline));
+    let signals = Signals::watch(&mut solver);
+    let model = read(model)?;
+    let options = options(&model, &properties.unwrap_or_default(), encoding)?;
+    py.detach(move || {
+        let mut checker = Checker::new(&model, solver, &options).map_err(check_error)?;
+        let mut result = BmcResult::default();
+        while checker.bound() <= bound && checker.open().len() > 0 && !result.timed_out {
+            // A bound may need no query, and then the solver looks at neither limit nor signal.
+            Python::attach(|py| py.check_signals())?;
+            if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                result.timed_out = true;
+                break;
+            }
+            let step = checker.step();
+            signals.check()?;
+            match step.map_err(check_error)? {
+                Step::Safe(bound) => result.safe_through = Some(bound),
+                Step::Failed(witness) => {
+                    let name = witness.property().name(&model).map(String::from);
+                    result.witnesses.push(Witness { witness, name });
+                }
+                _ => result.timed_out = true,
+            }
+        }
+        Ok(result)
+    })
+}
+
+fn deadline(seconds: Option<f64>) -> PyResult<Option<Instant>> {
+    match seconds {
+        None => Ok(None),
+        Some(seconds) if seconds >= 0.0 => {
+            let length = Duration::try_from_secs_f64(seconds).ok();
+            Ok(length.and_then(|length| Instant::now().checked_add(length)))
+        }
+        Some(_) => Err(value_error("time_limit must be a number of seconds from 0")),
+    }
+}
+
+fn read(model: &Bound<PyAny>) -> PyResult<Model> {
+    let input = match model.cast::<PyBytes>() {
+        Ok(bytes) => Input::new("<bytes>", std::io::Cursor::new(bytes.as_bytes().to_vec())),
+        Err(_) => Input::open(model.extract::<PathBuf>()?),
+    };
+    let input = input.map_err(|error| input_error(&error))?;
+    model.py().detach(|| aiger::read(input)).map_err(|error| match error {
+        aiger::Error::Input(error) => input_error(&error),
+        error => value_error(error),
+    })
+}
+
+fn options(model: &Model, properties: &[String], encoding: &str) -> PyResult<Options> {
+    let encoding = match encoding {
+        "mapped" => Encoding::Mapped,
+        "plain" => Encoding::Plain,
+        _ => return Err(value_error(format_args!("`{encoding}` is neither `mapped` nor `plain`"))),
+    };
+    let found: Result<Vec<_>, _> = properties.iter().map(|it| Property::find(model, it)).collect();
+    Ok(Options::default().encoding(encoding).properties(found.map_err(check_error)?.concat()))
+}
+
+fn check_error(error: Error) -> PyErr {
+    match error {
+        Error::NoProperty | Error::UnknownProperty { .. } => value_error(error),
+        _ => PyRuntimeError::new_err(error.to_string()),
+    }
+}

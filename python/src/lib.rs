@@ -1,0 +1,19 @@
+//! The Python module `bisat`. `bisat.pyi` has its types, and `docs/libraries.md` its manual.
+
+mod bmc;
+mod convert;
+mod signals;
+mod solver;
+
+/// An incremental SAT solver and bounded model checker, with the interface of PySAT.
+#[pyo3::pymodule(name = "bisat")]
+mod module {
+    #[pymodule_export]
+    use crate::bmc::{BmcResult, Witness, bmc};
+    #[pymodule_export]
+    use crate::solver::Solver;
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

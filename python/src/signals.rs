@@ -1,0 +1,37 @@
+//! Lets Ctrl-C stop a solver that runs without the interpreter lock.
+//!
+//! Python only notes a signal, and runs its handler when asked. So the solver asks now and then,
+//! stops if the handler raises, and keeps the exception until it is back in Python.
+
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use pyo3::prelude::*;
+
+/// Taking the lock can mean a wait of 5 ms for a busy thread.
+const PAUSE: Duration = Duration::from_millis(100);
+const CALLS_BETWEEN_CLOCKS: u32 = 64;
+
+pub struct Signals(Receiver<PyErr>);
+
+impl Signals {
+    pub fn watch(solver: &mut bisat::Solver) -> Self {
+        let (sender, raised) = channel();
+        let (mut calls, mut last) = (0u32, Instant::now());
+        solver.set_terminate(Some(Box::new(move || {
+            calls = calls.wrapping_add(1);
+            if calls % CALLS_BETWEEN_CLOCKS != 0 || last.elapsed() < PAUSE {
+                return false;
+            }
+            last = Instant::now();
+            let exception = Python::try_attach(|py| py.check_signals().err()).flatten();
+            exception.is_some_and(|exception| sender.send(exception).is_ok())
+        })));
+        Self(raised)
+    }
+
+    /// Raises what a handler has raised since the last call.
+    pub fn check(&self) -> PyResult<()> {
+        self.0.try_recv().map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,285 @@
+//! `bisat.Solver`, with the methods and conventions of PySAT's solvers.
+//!
+//! A query runs without the interpreter lock, so other threads may call the same object meanwhile.
+//! `interrupt` needs no access to the solver; everything else finds it taken and raises.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::{Mutex, TryLockError};
+
+use bisat::{Answer, Interrupter, Limits};
+use pyo3::exceptions::{PyInterruptedError, PyNotImplementedError, PyRuntimeError};
+use pyo3::prelude::*;
+use pyo3::types::{PyMapping, PyTuple};
+
+use crate::convert::{self, literals, solver_error};
+use crate::signals::Signals;
+
+struct State {
+    solver: bisat::Solver,
+    signals: Signals,
+    /// For the next `solve_limited`.
+    budgets: Limits,
+    status: Option<bool>,
+    core: Vec<i32>,
+}
+
+impl State {
+    fn solve(&mut self, py: Python, assumptions: &[i32], limits: Limits) -> PyResult<Option<bool>> {
+        self.status = None;
+        self.solver.set_limits(limits);
+        let solver = &mut self.solver;
+        let answer = py.detach(|| solver.solve(assumptions));
+        self.signals.check()?;
+        let answer = answer.map_err(solver_error)?;
+        self.status = (answer != Answer::Unknown).then_some(answer == Answer::Satisfiable);
+        self.solver.failed_assumptions().clone_into(&mut self.core);
+        Ok(self.status)
+    }
+
+    /// `None` would pass for unsatisfiable, so an interrupt raises.
+    fn decide(&mut self, py: Python, assumptions: &[i32]) -> PyResult<bool> {
+        self.solve(py, assumptions, Limits::default())?.ok_or_else(|| {
+            PyInterruptedError::new_err("the solver is interrupted until clear_interrupt()")
+        })
+    }
+
+    fn model(&self) -> PyResult<Option<Vec<i32>>> {
+        if self.solver.value(1).is_none() {
+            return Ok(None);
+        }
+        let (mut model, count) = (Vec::new(), self.solver.max_variable());
+        model.try_reserve_exact(count as usize).map_err(|_| {
+            solver_error(bisat::Error::Capacity("memory for a list of all variables"))
+        })?;
+        let signed = |var| if self.solver.value(var) == Some(true) { var } else { -var };
+        model.extend((1..=count).map(signed));
+        Ok(Some(model))
+    }
+}
+
+/// An incremental SAT solver. `config` is a preset or a TOML file, and `settings` changes it as
+/// `--set` does on the command line.
+#[pyclass(frozen, module = "bisat")]
+pub struct Solver {
+    /// `None` once it is deleted.
+    state: Mutex<Option<State>>,
+    interrupter: Interrupter,
+}
+
+impl Solver {
+    fn with<T>(&self, action: impl FnOnce(&mut State) -> PyResult<T>) -> PyResult<T> {
+        self.with_slot(|slot| {
+            action(slot.as_mut().ok_or_else(|| PyRuntimeError::new_err("the solver is deleted"))?)
+        })
+    }
+
+    fn with_slot<T>(&self, action: impl FnOnce(&mut Option<State>) -> PyResult<T>) -> PyResult<T> {
+        match self.state.try_lock() {
+            Ok(mut slot) => action(&mut slot),
+            Err(TryLockError::WouldBlock) => Err(PyRuntimeError::new_err("the solver is busy")),
+            Err(TryLockError::Poisoned(_)) => Err(PyRuntimeError::new_err("the solver has failed")),
+        }
+    }
+
+    fn budget(&self, budget: i64, set: fn(Limits, Option<u64>) -> Limits) -> PyResult<()> {
+        self.with(|state| {
+            state.budgets = set(state.budgets, (budget > 0).then_some(budget as u64));
+            Ok(())
+        })
+    }
+
+    /// Whether propagation leaves the formula standing, if the caller wants to know.
+    fn consistency(&self, py: Python, no_return: bool) -> PyResult<Option<bool>> {
+        if no_return {
+            return Ok(None);
+        }
+        let status = self.with(|state| state.solve(py, &[], Limits::default().decisions(0)))?;
+        Ok(Some(status != Some(false)))
+    }
+}
+
+#[pymethods]
+impl Solver {
+    #[new]
+    #[pyo3(signature = (*, bootstrap_with=None, config=None, settings=None))]
+    fn new(
+        bootstrap_with: Option<&Bound<PyAny>>,
+        config: Option<PathBuf>,
+        settings: Option<&Bound<PyMapping>>,
+    ) -> PyResult<Self> {
+        let mut solver = bisat::Solver::new(&convert::config(config, settings)?);
+        let (signals, interrupter) = (Signals::watch(&mut solver), solver.interrupter());
+        let state =
+            State { solver, signals, budgets: Limits::default(), status: None, core: Vec::new() };
+        let new = Self { state: Mutex::new(Some(state)), interrupter };
+        if let Some(formula) = bootstrap_with {
+            new.append_formula(formula, true)?;
+        }
+        Ok(new)
+    }
+
+    fn __enter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    #[pyo3(signature = (*_exception))]
+    fn __exit__(&self, _exception: &Bound<PyTuple>) -> PyResult<()> {
+        self.delete()
+    }
+
+    /// Frees the solver's memory.
+    fn delete(&self) -> PyResult<()> {
+        self.with_slot(|slot| Ok(slot.take())).map(drop)
+    }
+
+    /// Adds a clause. With `no_return=False`, tells whether propagation leaves the formula standing.
+    #[pyo3(signature = (clause, no_return=true))]
+    fn add_clause(&self, clause: &Bound<PyAny>, no_return: bool) -> PyResult<Option<bool>> {
+        let lits = literals(Some(clause))?;
+        self.with(|state| state.solver.add_clause(&lits).map_err(solver_error))?;
+        self.consistency(clause.py(), no_return)
+    }
+
+    /// Adds each clause of an iterable, such as a `pysat.formula.CNF`.
+    #[pyo3(signature = (formula, no_return=true))]
+    fn append_formula(&self, formula: &Bound<PyAny>, no_return: bool) -> PyResult<Option<bool>> {
+        if formula.getattr("atmosts").is_ok_and(|atmosts| atmosts.is_truthy().unwrap_or(true)) {
+            return Err(PyNotImplementedError::new_err("at-most constraints are not supported"));
+        }
+        for clause in formula.try_iter()? {
+            formula.py().check_signals()?;
+            self.add_clause(&clause?, true)?;
+        }
+        self.consistency(formula.py(), no_return)
+    }
+
+    /// Whether there is a model in which the assumptions are true. Budgets do not apply.
+    #[pyo3(signature = (assumptions=None))]
+    fn solve(&self, py: Python, assumptions: Option<&Bound<PyAny>>) -> PyResult<bool> {
+        let assumptions = literals(assumptions)?;
+        self.with(|state| state.decide(py, &assumptions))
+    }
+
+    /// The same, or None if a budget runs out or `interrupt` is called. It uses up the budgets.
+    #[pyo3(signature = (assumptions=None, expect_interrupt=false))]
+    fn solve_limited(
+        &self,
+        py: Python,
+        assumptions: Option<&Bound<PyAny>>,
+        #[expect(unused_variables, reason = "it always can be")] expect_interrupt: bool,
+    ) -> PyResult<Option<bool>> {
+        let assumptions = literals(assumptions)?;
+        self.with(|state| {
+            let budgets = std::mem::take(&mut state.budgets);
+            state.solve(py, &assumptions, budgets)
+        })
+    }
+
+    /// Limits the conflicts of the next `solve_limited`. 0 or -1 lifts the limit.
+    #[pyo3(signature = (budget=-1))]
+    fn conf_budget(&self, budget: i64) -> PyResult<()> {
+        self.budget(budget, Limits::conflicts)
+    }
+
+    /// Limits the propagations of the next `solve_limited`. 0 or -1 lifts the limit.
+    #[pyo3(signature = (budget=-1))]
+    fn prop_budget(&self, budget: i64) -> PyResult<()> {
+        self.budget(budget, Limits::propagations)
+    }
+
+    /// Limits the decisions of the next `solve_limited`. 0 or -1 lifts the limit.
+    #[pyo3(signature = (budget=-1))]
+    fn dec_budget(&self, budget: i64) -> PyResult<()> {
+        self.budget(budget, Limits::decisions)
+    }
+
+    /// From any thread, stops the running query and all later ones until `clear_interrupt`.
+    fn interrupt(&self) {
+        self.interrupter.interrupt();
+    }
+
+    /// Lets queries run again.
+    fn clear_interrupt(&self) {
+        self.interrupter.clear();
+    }
+
+    /// Makes the search try these literals before their negations.
+    #[pyo3(signature = (literals=None))]
+    fn set_phases(&self, literals: Option<&Bound<PyAny>>) -> PyResult<()> {
+        let lits = convert::literals(literals)?;
+        self.with(|state| {
+            lits.into_iter().for_each(|lit| state.solver.set_phase(lit));
+            Ok(())
+        })
+    }
+
+    /// The answer to the last query.
+    fn get_status(&self) -> PyResult<Option<bool>> {
+        self.with(|state| Ok(state.status))
+    }
+
+    /// A literal of each variable from 1 up, from a satisfiable answer until the next clause.
+    fn get_model(&self) -> PyResult<Option<Vec<i32>>> {
+        self.with(|state| state.model())
+    }
+
+    /// The assumptions that the last refutation used, or None if it used none.
+    fn get_core(&self) -> PyResult<Option<Vec<i32>>> {
+        self.with(|state| {
+            Ok((state.status == Some(false) && !state.core.is_empty()).then(|| state.core.clone()))
+        })
+    }
+
+    /// Yields every model under the assumptions. Each is then forbidden for good, by a clause.
+    #[pyo3(signature = (assumptions=None))]
+    fn enum_models(this: Py<Self>, assumptions: Option<&Bound<PyAny>>) -> PyResult<Models> {
+        Ok(Models { solver: this, assumptions: literals(assumptions)? })
+    }
+
+    /// Counters over all queries: restarts, conflicts, decisions, propagations and bisat's own.
+    fn accum_stats(&self) -> PyResult<BTreeMap<String, u64>> {
+        self.with(|state| Ok(state.solver.statistics().counters().collect()))
+    }
+
+    /// The largest variable so far.
+    fn nof_vars(&self) -> PyResult<i32> {
+        self.with(|state| Ok(state.solver.max_variable()))
+    }
+
+    /// The number of clauses added.
+    fn nof_clauses(&self) -> PyResult<u64> {
+        self.with(|state| Ok(state.solver.statistics().clauses))
+    }
+
+    /// Always False.
+    fn supports_atmost(&self) -> bool {
+        false
+    }
+}
+
+#[pyclass(frozen, module = "bisat")]
+struct Models {
+    solver: Py<Solver>,
+    assumptions: Vec<i32>,
+}
+
+#[pymethods]
+impl Models {
+    fn __iter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __next__(&self, py: Python) -> PyResult<Option<Vec<i32>>> {
+        py.check_signals()?;
+        self.solver.get().with(|state| {
+            state.decide(py, &self.assumptions)?;
+            let model = state.model()?;
+            if let Some(model) = &model {
+                let blocking: Vec<i32> = model.iter().map(|lit| -lit).collect();
+                state.solver.add_clause(&blocking).map_err(solver_error)?;
+            }
+            Ok(model)
+        })
+    }
+}
