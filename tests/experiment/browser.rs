@@ -15,7 +15,11 @@ fn evaluate(lab: &Lab, expression: &str) -> String {
         lab.read("out/report.html").replace("</body>", &format!("{script}</body>")),
     );
     let mut chromium = Command::new("chromium");
-    chromium.args(["--headless", "--no-sandbox", "--disable-gpu", "--window-size=1100,900"]);
+    chromium.args(["--headless", "--disable-gpu", "--window-size=1100,900"]);
+    // Chromium refuses to start its sandbox as root.
+    if Command::new("id").arg("-u").output().unwrap().stdout == b"0\n" {
+        chromium.arg("--no-sandbox");
+    }
     chromium.args(["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]);
     chromium
         .args(["--user-data-dir=profile", "--dump-dom", "probe.html"])

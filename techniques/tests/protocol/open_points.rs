@@ -6,7 +6,8 @@ use crate::lab::{Lab, Named, PERVASIVE, TEMPORARY, deputy};
 
 #[test]
 fn p01_a_satisfied_clause_is_stashed_only_above_its_rank() {
-    let mut lab = Lab::with("satisfied", &[], &[&[1, 2, 6], &[-6, 3], &[4, 2, 3]]);
+    let indexed = [("search.indexed_size", "4")];
+    let mut lab = Lab::with("satisfied", &indexed, &[&[1, 2, 6], &[-6, 3], &[4, 2, 3]]);
     lab.first(|round| {
         round.learn(&[1, 2, 3]);
         round.retire_by(&[4, 2, 3], &[&[1, 2, 3]], 1);
@@ -118,6 +119,12 @@ fn p08_restored_and_new_clauses_are_repaired_in_elimination_order() {
     lab.add(&[5, 4, 6]);
     lab.unsat(&[-6, -3]);
     lab.agrees_with_input(6);
+
+    // Saved with 5, the new clause would make the values of 4 and 5 depend on each other.
+    let mut lab = Lab::new(&[&[4, -5], &[-4, 1], &[5, 2]]);
+    lab.first(|round| [4, 5].into_iter().for_each(|var| round.remove(var))).sat(&[]);
+    lab.add(&[5, 4, 3]);
+    lab.sat(&[1, 2, -3]);
 }
 
 #[test]
