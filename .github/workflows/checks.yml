@@ -23,7 +23,7 @@ jobs:
   minimum-rust:
     runs-on: ubuntu-24.04
     timeout-minutes: 15
-    container: rust:1.88-bookworm
+    container: rust:1.89-bookworm
     steps:
       - uses: actions/checkout@v4
       - run: cargo check --locked --workspace --all-targets --all-features
