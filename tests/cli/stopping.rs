@@ -60,7 +60,9 @@ fn a_run_that_cannot_notice_is_ended_for_it() {
             .start(&format!("mkfifo stuck; bisat {command} {output} stuck --stats stats.json"));
         let has_started = eventually(|| sandbox.exists("stats.json"));
         signal(&child, "TERM");
-        assert_stopped(&finish(child), command);
+        let done = finish(child);
+        assert_stopped(&done, command);
+        assert_eq!(done.stderr.contains("stopped before bound 0."), command == "bmc", "{done:?}");
         assert!(has_started && sandbox.statistics()["conflicts"] == 0);
     }
 }

@@ -91,12 +91,13 @@ fn check(
     solver: &mut Solver,
     session: &Session,
 ) -> Outcome {
+    let mut status = Status::new(model, args.bound, session);
     args.proof.attach(solver, true)?;
     let mut files = WitnessFiles::create(args.witness.as_deref(), args.vcd.as_deref())?;
     let solver = SessionSolver::new(solver, session, args.dump.as_deref())?;
-    let mut status = Status::new(model, args.bound, session);
     let mut checker = Checker::new(model, solver, options)?;
     while checker.bound() <= args.bound && checker.open().len() > 0 {
+        status.note_open(checker.open(), checker.bound());
         status.start_bound(checker.bound());
         let step = if session.interrupter().is_set() { Step::Unknown } else { checker.step()? };
         match step {
@@ -106,6 +107,7 @@ fn check(
             Step::Failed(witness) => {
                 files.write(model, &witness)?;
                 status.note_failure(&witness);
+                status.note_open(checker.open(), checker.bound());
                 status.print(|out| {
                     out.set_ending("", EXIT_WITH_WITNESS);
                     write!(out, "{witness}")
@@ -113,12 +115,13 @@ fn check(
             }
         }
     }
+    status.note_open(checker.open(), checker.bound());
     checker.solver_mut().flush()?;
     let has_failures = status.has_failures();
     status.print(|out| {
         out.set_ending("", if has_failures { EXIT_WITH_WITNESS } else { 0 });
         out.write_all(if has_failures { "" } else { NO_WITNESS }.as_bytes())
     })?;
-    status.conclude(&checker.open().collect::<Vec<_>>(), checker.bound());
+    status.conclude();
     Ok(if has_failures { EXIT_WITH_WITNESS.into() } else { ExitCode::SUCCESS })
 }

@@ -3,6 +3,7 @@
 
 use std::fmt;
 use std::io;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
@@ -10,7 +11,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use crate::aiger::Model;
 use crate::bmc::{Property, Witness};
 use crate::cli::console::{Failure, remark};
-use crate::cli::session::{Output, Session};
+use crate::cli::session::{Output, Session, lock};
 use crate::system::peak_memory_mb;
 
 const REDRAW: Duration = Duration::from_millis(200);
@@ -20,14 +21,45 @@ pub struct Status<'a> {
     last_bound: usize,
     session: &'a Session<'a>,
     line: ProgressBar,
+    has_failures: bool,
+    conclusion: Arc<Mutex<Conclusion>>,
+}
+
+/// The closing sentences, kept current, since the watchdog may have to say them at any moment.
+struct Conclusion {
+    /// What each starts with: a comment mark under `-v`. None under `-q`, or once they are said.
+    prefix: Option<&'static str>,
     failures: Vec<String>,
+    rest: Option<String>,
+}
+
+impl Conclusion {
+    fn say(&mut self) {
+        let Some(prefix) = self.prefix.take() else { return };
+        for sentence in self.failures.iter().chain(&self.rest) {
+            remark(format_args!("{prefix}{sentence}"));
+        }
+    }
 }
 
 impl<'a> Status<'a> {
     pub fn new(model: &'a Model, last_bound: usize, session: &'a Session<'a>) -> Self {
         let is_drawn = !session.is_quiet() && !session.is_verbose();
         let line = if is_drawn { progress_line(last_bound) } else { ProgressBar::hidden() };
-        Self { model, last_bound, session, line, failures: Vec::new() }
+        let conclusion = Arc::new(Mutex::new(Conclusion {
+            prefix: if session.is_verbose() { Some("c ") } else { is_drawn.then_some("") },
+            failures: Vec::new(),
+            rest: Some("Nothing is decided: the run was stopped before bound 0.".into()),
+        }));
+        // Weak, so that a run that ends in an error clears the line and concludes nothing.
+        let watched = (line.downgrade(), Arc::downgrade(&conclusion));
+        session.on_cut_short(move || {
+            if let (Some(line), Some(conclusion)) = (watched.0.upgrade(), watched.1.upgrade()) {
+                line.finish_and_clear();
+                lock(&conclusion).say();
+            }
+        });
+        Self { model, last_bound, session, line, has_failures: false, conclusion }
     }
 
     pub fn start_bound(&self, bound: usize) {
@@ -41,12 +73,13 @@ impl<'a> Status<'a> {
     }
 
     pub fn has_failures(&self) -> bool {
-        !self.failures.is_empty()
+        self.has_failures
     }
 
     pub fn note_failure(&mut self, witness: &Witness) {
         let (property, depth) = (witness.property().describe(self.model), witness.depth());
-        self.failures.push(match witness.loop_start() {
+        self.has_failures = true;
+        lock(&self.conclusion).failures.push(match witness.loop_start() {
             Some(start) => {
                 format!("Property {property} fails in a loop of steps {start} to {depth}.")
             }
@@ -54,30 +87,25 @@ impl<'a> Status<'a> {
         });
     }
 
-    /// Says what became of the properties. The `open` ones are safe at each bound below `next`.
-    pub fn conclude(self, open: &[Property], next: usize) {
-        self.line.finish_and_clear();
-        self.failures.iter().for_each(|failure| self.say(failure));
-        let subject = match open {
-            [] => return,
-            [only] => format!("Property {} is", only.describe(self.model)),
-            _ if self.has_failures() => format!("The other {} properties are", open.len()),
-            _ => format!("All {} properties are", open.len()),
-        };
-        self.say(&match next.checked_sub(1) {
+    /// The `open` properties are safe at each bound below `next`.
+    pub fn note_open(&self, mut open: impl ExactSizeIterator<Item = Property>, next: usize) {
+        let count = open.len();
+        let subject = open.next().map(|first| match count {
+            1 => format!("Property {} is", first.describe(self.model)),
+            _ if self.has_failures => format!("The other {count} properties are"),
+            _ => format!("All {count} properties are"),
+        });
+        lock(&self.conclusion).rest = subject.map(|subject| match next.checked_sub(1) {
             None => format!("{subject} undecided: the run was stopped at bound 0."),
             Some(done) if done == self.last_bound => format!("{subject} safe up to bound {done}."),
             Some(done) => format!("{subject} safe up to bound {done}, where the run was stopped."),
         });
     }
 
-    /// With `-v` it is a comment, like all the rest.
-    fn say(&self, sentence: &str) {
-        if self.session.is_verbose() {
-            self.session.comment(sentence);
-        } else if !self.session.is_quiet() {
-            remark(sentence);
-        }
+    /// Says what became of the properties.
+    pub fn conclude(self) {
+        self.line.finish_and_clear();
+        lock(&self.conclusion).say();
     }
 }
 

@@ -46,6 +46,7 @@ pub struct Session<'a> {
 struct Shared {
     output: Mutex<Output>,
     summary: Mutex<Summary>,
+    last_words: Mutex<Option<Box<dyn FnOnce() + Send>>>,
 }
 
 impl SolverArgs {
@@ -60,6 +61,7 @@ impl SolverArgs {
         let shared = Arc::new(Shared {
             output: Mutex::new(Output::new(job.ending)),
             summary: Mutex::new(Summary::new(start, self.verbose)),
+            last_words: Mutex::default(),
         });
         let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
         let interrupter = watchdog::start(deadline, {
@@ -112,6 +114,11 @@ impl Session<'_> {
     /// Writes one whole result to standard output and flushes it. The ending never cuts into it.
     pub fn print(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
         lock(&self.shared.output).print(write).map_err(Failure::stdout)
+    }
+
+    /// The watchdog calls `last_words` before it ends the run.
+    pub fn on_cut_short(&self, last_words: impl FnOnce() + Send + 'static) {
+        *lock(&self.shared.last_words) = Some(Box::new(last_words));
     }
 
     /// Whether `-q` was given.
@@ -170,6 +177,9 @@ impl Shared {
     /// Ends the run in the command's place, unless the command has ended it already.
     fn cut_short(&self) {
         let written = lock(&self.summary).publish();
+        if let Some(last_words) = lock(&self.last_words).take() {
+            last_words();
+        }
         // Held until the exit, so that the command prints nothing after its ending.
         let mut output = lock(&self.output);
         let ended = output.end().map_err(Failure::stdout).transpose();
@@ -180,6 +190,6 @@ impl Shared {
 }
 
 /// A panic elsewhere is no reason to lose the statistics.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
