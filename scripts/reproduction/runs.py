@@ -31,6 +31,8 @@ class Run:
 
 # By circuit in alphabetical order, then by solver.
 Runs = dict[str, dict[str, Run]]
+# A line of a table that the analysis prints.
+Row = list[str | int | float]
 
 
 def read(folder: Path, solvers: list[str]) -> Runs:
