@@ -15,10 +15,10 @@ SOLVERS = ["vanilla", *claims.STRATEGIES]
 
 
 def show(title: str, table: Iterable[Row]) -> None:
-    header, *rows = table
+    header, *rows = ([str(cell) for cell in row] for row in table)
     print(f"## {title}\n")
     for row in [header, ["---"] * len(header), *rows]:
-        print("|", " | ".join(map(str, row)), "|")
+        print("|", " | ".join(row), "|")
     print()
 
 
