@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from runs import Row, Run, Runs
+from samples import needs_search
 
 STRATEGIES = ["base", "al", "comb", "dyn", "default"]
 STATIC = ["al", "base", "comb"]
@@ -24,11 +25,7 @@ def by_kind(runs: Runs) -> Iterator[Row]:
     """Extra bounds, apart for the circuits on which `vanilla` has to search."""
     yield ["conflicts of vanilla", "circuits", *STRATEGIES]
     for label, is_searched in [("under 10,000", False), ("10,000 or more", True)]:
-        group = [
-            by_solver
-            for by_solver in runs.values()
-            if (by_solver["vanilla"].statistic("conflicts") >= 10_000) == is_searched
-        ]
+        group = [it for it in runs.values() if needs_search(it["vanilla"]) == is_searched]
         extra = [
             sum(it[solver].solved - it["vanilla"].solved for it in group) for solver in STRATEGIES
         ]

@@ -5,12 +5,16 @@ import re
 from runs import Run, Runs
 
 
+def needs_search(vanilla: Run) -> bool:
+    return vanilla.statistic("conflicts") >= 10_000
+
+
 def is_hard_but_advancing(vanilla: Run) -> bool:
     """Far from the last bound, held up by the search, and still solving late in the run."""
     return (
         vanilla.row["status"] == "timeout"
         and vanilla.solved <= 50
-        and vanilla.statistic("conflicts") >= 10_000
+        and needs_search(vanilla)
         and vanilla.solved > vanilla.solved_by(vanilla.statistic("seconds") / 2)
     )
 
