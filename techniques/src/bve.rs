@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 use bisat_core::{Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Round, Technique, Var};
 
+use crate::candidates::Candidates;
 use crate::gates::GateFinder;
 use crate::neighbourhood::{Entry, Neighbourhood};
 
@@ -47,7 +48,9 @@ bisat_core::options! {
 
 pub struct Bve {
     options: BveOptions,
+    candidates: Candidates,
     around: Neighbourhood,
+    neighbours: Vec<Var>,
     finder: GateFinder,
     definition: Vec<ClauseRef>,
     marks: LitMap<bool>,
@@ -64,9 +67,19 @@ impl Plugin for Bve {
     type Options = BveOptions;
 
     fn new(options: BveOptions, _seed: u64) -> Self {
-        let (around, definition, marks, near_misses) = Default::default();
+        let (candidates, around, neighbours, definition, marks, near_misses) = Default::default();
         let finder = GateFinder::new(options.gates == Gates::Conditional);
-        Self { options, around, finder, definition, marks, bound: 0, near_misses }
+        Self {
+            options,
+            candidates,
+            around,
+            neighbours,
+            finder,
+            definition,
+            marks,
+            bound: 0,
+            near_misses,
+        }
     }
 }
 
@@ -80,7 +93,7 @@ impl Technique for Bve {
         self.finder.grow(round.variable_count());
         let mut candidates = round.take_touched_variables();
         // After any elimination, sumption has its turn first.
-        while !self.try_all(round, candidates) && !round.should_stop() {
+        while !self.try_all(round, &candidates) && !round.should_stop() {
             let Some((bound, names)) = self.near_misses.pop_first() else {
                 self.bound = 0;
                 return;
@@ -96,34 +109,40 @@ impl Technique for Bve {
 
 impl Bve {
     /// Cheapest first. Tells whether it has eliminated any.
-    fn try_all(&mut self, round: &mut Round, mut candidates: Vec<Var>) -> bool {
-        round.spend(candidates.len());
-        candidates.sort_by_cached_key(|var| {
-            let [with, against] = [true, false].map(|sign| round.occurrence_bound(var.lit(sign)));
-            u32::try_from(with * against + with + against).unwrap_or(u32::MAX)
-        });
+    fn try_all(&mut self, round: &mut Round, variables: &[Var]) -> bool {
+        self.candidates.start(round, variables);
         let mut has_eliminated = false;
-        for (at, &var) in candidates.iter().enumerate() {
-            if round.should_stop() {
-                round.postpone_variables(&candidates[at..]);
-                break;
-            }
-            match self.growth(round, var) {
-                Some(growth) if growth <= self.bound => {
-                    has_eliminated |= round.eliminate(var, &self.definition)
+        while !round.should_stop()
+            && let Some(var) = self.candidates.pop()
+        {
+            let Some(resolvents) = self.count_resolvents(round, var) else { continue };
+            let growth = resolvents.saturating_sub(self.around.all().len());
+            if growth > self.bound {
+                let bound = growth.next_power_of_two().min(self.options.max_growth as usize);
+                self.near_misses.entry(bound).or_default().push(round.external(var.lit(true)));
+            } else if round.eliminate(var, &self.definition) {
+                has_eliminated = true;
+                if resolvents == 0 {
+                    self.advance_neighbours(round);
                 }
-                Some(growth) => {
-                    let bound = growth.next_power_of_two().min(self.options.max_growth as usize);
-                    self.near_misses.entry(bound).or_default().push(round.external(var.lit(true)));
-                }
-                None => {}
             }
         }
+        self.candidates.postpone_rest(round);
         has_eliminated
     }
 
-    /// How many clauses the elimination would add, unless it is out of bounds.
-    fn growth(&mut self, round: &mut Round, var: Var) -> Option<usize> {
+    /// When a gate that nothing reads has gone, its inputs may be next. In their old places they
+    /// would be resolved into one another first. After other eliminations this does not pay.
+    fn advance_neighbours(&mut self, round: &mut Round) {
+        let Self { around, neighbours, candidates, .. } = self;
+        neighbours.extend(around.all().iter().flat_map(|e| around.others(e)).map(|lit| lit.var()));
+        neighbours.sort_unstable();
+        neighbours.dedup();
+        neighbours.drain(..).for_each(|var| candidates.update(round, var));
+    }
+
+    /// How many resolvents the elimination would have, unless it is out of bounds.
+    fn count_resolvents(&mut self, round: &mut Round, var: Var) -> Option<usize> {
         let limit = self.options.max_occurrences as usize;
         if !round.can_eliminate(var)
             || !self.around.load(round, var, limit)
@@ -156,7 +175,7 @@ impl Bve {
                 return None;
             }
         }
-        Some(resolvents.saturating_sub(around.all().len()))
+        Some(resolvents)
     }
 
     fn find_definition(&mut self, round: &Round, var: Var) {

@@ -4,6 +4,7 @@
 //! `satisfied`, `subsumption`, `selfsumption` and `bve` are those of the paper.
 
 mod bve;
+mod candidates;
 mod cone;
 mod congruence;
 mod gates;

@@ -134,3 +134,14 @@ fn cone_sets_unused_gates_aside_until_they_are_needed() {
     assert_eq!(lab.solver.statistics().woken, 2);
     lab.agrees_with_input(7);
 }
+
+#[test]
+fn bve_removes_logic_that_nothing_reads_in_one_pass() {
+    const LAST: i32 = 60;
+    let clauses: Vec<_> = (3..=LAST).flat_map(|out| and(out, 1 - out, out / 3)).collect();
+    let mut lab = lab_of("bve", &[], &clauses);
+    lab.last(|round| assert!((1..=LAST).all(|var| round.internal(var).is_none()))).sat(&[]);
+    let plugins = &lab.solver.statistics().plugins;
+    // The second call finds that nothing is left.
+    assert_eq!(plugins.iter().find(|plugin| plugin.name == "bve").unwrap().calls, 2);
+}
