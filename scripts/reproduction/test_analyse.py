@@ -100,7 +100,8 @@ def test_a_folder_without_results_is_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "runs"), [("all", 6), ("long", 72), ("noise", 120), ("techniques", 341)]
+    ("name", "runs"),
+    [("all", 6), ("long", 72), ("noise", 120), ("techniques", 341), ("limits", 77)],
 )
 def test_the_experiments_are_valid(tmp_path, name, runs):
     shutil.copytree(PROJECT / "configs/experiments/reproduction", tmp_path / "files")
