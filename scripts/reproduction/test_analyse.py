@@ -101,7 +101,14 @@ def test_a_folder_without_results_is_named(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "runs"),
-    [("all", 6), ("long", 72), ("noise", 120), ("techniques", 341), ("limits", 77)],
+    [
+        ("all", 6),
+        ("long", 72),
+        ("noise", 120),
+        ("thresholds", 64),
+        ("techniques", 341),
+        ("limits", 77),
+    ],
 )
 def test_the_experiments_are_valid(tmp_path, name, runs):
     shutil.copytree(PROJECT / "configs/experiments/reproduction", tmp_path / "files")
