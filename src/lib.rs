@@ -60,21 +60,22 @@
 //! runner and its reports. The feature `rustsat` adds the module `rustsat`, with RustSAT's solver
 //! traits.
 
-pub mod aiger;
-pub mod bmc;
 #[cfg(feature = "cli")]
 pub mod cli;
-pub mod conformance;
-pub mod dimacs;
-#[cfg(feature = "cli")]
-mod experiment;
-pub mod input;
 mod ipasir;
-mod presets;
 #[cfg(feature = "rustsat")]
 pub mod rustsat;
-#[cfg(feature = "cli")]
-mod system;
 
+#[doc(inline)]
+pub use bisat_check::bmc;
+#[doc(inline)]
+pub use bisat_circuit::aiger;
+#[doc(inline)]
+pub use bisat_conformance as conformance;
 pub use bisat_core::*;
-pub use presets::{LoadError, load_config, preset, preset_names, registry};
+#[cfg(feature = "cli")]
+use bisat_experiment::{self as experiment, system};
+#[doc(inline)]
+pub use bisat_formats::{dimacs, input};
+#[doc(inline)]
+pub use bisat_presets::{LoadError, load_config, preset, preset_names, registry};

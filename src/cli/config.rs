@@ -3,7 +3,7 @@
 use bisat_core::{Config, Registry};
 
 use super::console::{self, Failure, Outcome};
-use crate::presets::{load_config, preset_names};
+use crate::{load_config, preset_names};
 
 /// The arguments of `bisat config`.
 #[derive(clap::Args)]

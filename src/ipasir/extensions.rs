@@ -5,7 +5,7 @@ use std::ffi::{CStr, c_char, c_int};
 use bisat_core::Config;
 
 use super::instance::{Fault, Handle, Instance};
-use crate::presets::{load_config, registry};
+use crate::{load_config, registry};
 
 /// # Safety
 /// `text` is null, or a C string that outlives the result.

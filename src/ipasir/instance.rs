@@ -11,7 +11,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use bisat_core::{Answer, Config, Solver};
 
 use super::budgets::Budgets;
-use crate::presets::{load_config, registry};
+use crate::{load_config, registry};
 
 pub type Fault = Box<dyn Error>;
 

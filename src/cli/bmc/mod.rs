@@ -101,7 +101,6 @@ fn check(
         status.start_bound(checker.bound());
         let step = if session.interrupter().is_set() { Step::Unknown } else { checker.step()? };
         match step {
-            Step::Unknown => break,
             Step::Safe(_) if status.has_failures() => {}
             Step::Safe(bound) => status.print(|out| writeln!(out, "u{bound}"))?,
             Step::Failed(witness) => {
@@ -113,6 +112,7 @@ fn check(
                     write!(out, "{witness}")
                 })?;
             }
+            _ => break,
         }
     }
     status.note_open(checker.open(), checker.bound());

@@ -7,7 +7,7 @@ use bisat_core::{Config, Registry};
 
 use crate::cli::config::{Overrides, source_help};
 use crate::cli::console::Failure;
-use crate::presets::preset_names;
+use crate::preset_names;
 
 /// How to configure, limit and watch the solver.
 #[derive(clap::Args)]

@@ -1,0 +1,185 @@
+//! A folder's records, arranged for comparison.
+//!
+//! Only benchmarks that every solver has finished are compared, so an unfinished experiment favours
+//! nobody. Solvers that differ in their seed alone are one [`Contender`], whose counts are means.
+
+use crate::error::Error;
+use crate::store::{Benchmark, Counters, Folder, Plan, Record, Status, Traits, Workload};
+
+/// More lines than this cannot be told apart in a figure.
+pub const MOST_SHOWN: usize = 8;
+
+pub struct Results {
+    pub plan: Plan,
+    /// A row for each benchmark, with a place for each solver.
+    pub grid: Vec<Vec<Option<Record>>>,
+}
+
+impl Results {
+    /// A record of other settings than the plan's counts as missing.
+    pub fn read(folder: &Folder) -> Result<Self, Error> {
+        let plan = folder.plan()?;
+        let mut records = plan.jobs().map(|job| {
+            Ok(folder.record(&job)?.filter(|record| job.changes_since(&record.job).is_empty()))
+        });
+        let rows =
+            plan.benchmarks.iter().map(|_| records.by_ref().take(plan.solvers.len()).collect());
+        let grid = rows.collect::<Result<_, Error>>()?;
+        drop(records);
+        Ok(Self { plan, grid })
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Record> {
+        self.grid.iter().flatten().flatten()
+    }
+
+    /// What the benchmarks' queries are called.
+    pub fn unit(&self) -> &'static str {
+        let is_circuit = |it: &Benchmark| matches!(it.workload, Workload::Circuit { .. });
+        if self.plan.benchmarks.iter().all(is_circuit) { "bounds" } else { "queries" }
+    }
+}
+
+pub struct Standings<'a> {
+    /// Those that are compared.
+    pub benchmarks: Vec<&'a Benchmark>,
+    /// The baseline first. Empty if no benchmark is compared.
+    pub contenders: Vec<Contender<'a>>,
+    pub unit: &'static str,
+}
+
+impl<'a> Standings<'a> {
+    pub fn new(results: &'a Results) -> Self {
+        let rows = results.plan.benchmarks.iter().zip(&results.grid);
+        let (benchmarks, rows): (Vec<_>, Vec<_>) =
+            rows.filter(|(_, row)| row.iter().all(Option::is_some)).unzip();
+        let (mut contenders, mut first) = (Vec::new(), 0);
+        for seeds in results.plan.solvers.chunk_by(|a, b| a.contender == b.contender) {
+            let columns = first..first + seeds.len();
+            first = columns.end;
+            let entry = |row: &&'a Vec<_>| Entry(row[columns.clone()].iter().flatten().collect());
+            contenders.push(Contender {
+                name: &seeds[0].contender,
+                traits: seeds[0].traits.clone(),
+                entries: rows.iter().map(entry).collect(),
+            });
+        }
+        contenders.retain(|contender| !contender.entries.is_empty());
+        Self { benchmarks, contenders, unit: results.unit() }
+    }
+
+    /// All contenders, the best first.
+    pub fn ranked(&self) -> Vec<&Contender<'a>> {
+        let mut ranked: Vec<_> = self.contenders.iter().collect();
+        ranked.sort_by(|a, b| {
+            b.solved().total_cmp(&a.solved()).then(a.seconds().total_cmp(&b.seconds()))
+        });
+        ranked
+    }
+
+    /// The baseline and the best others, `most` in all, in the order of the experiment file.
+    pub fn leading(&self, most: usize) -> Vec<&Contender<'a>> {
+        let Some(baseline) = self.contenders.first() else { return Vec::new() };
+        let others = self.ranked().into_iter().filter(|it| it.name != baseline.name);
+        let names: Vec<_> =
+            others.take(most - 1).map(|it| it.name).chain([baseline.name]).collect();
+        self.contenders.iter().filter(|it| names.contains(&it.name)).collect()
+    }
+
+    /// The place of a contender among those that figures show, which fixes its colour in all.
+    pub fn place(&self, contender: &Contender) -> usize {
+        self.leading(MOST_SHOWN).iter().position(|it| it.name == contender.name).unwrap_or(0)
+    }
+
+    /// A solver that takes the best contender on each benchmark, if there is a choice.
+    pub fn virtual_best(&self) -> Option<Contender<'a>> {
+        let best = |index: usize| {
+            let entries = self.contenders.iter().map(|contender| &contender.entries[index]);
+            entries.max_by(|a, b| a.merit(b)).cloned()
+        };
+        let entries = (0..self.benchmarks.len()).filter_map(best).collect();
+        let best = Contender { name: "virtual best", traits: Traits::default(), entries };
+        (self.contenders.len() > 1).then_some(best)
+    }
+
+    /// A contender for each strategy, all with the same techniques and options. Those that bear
+    /// their strategy's name are preferred, then those with the most techniques.
+    pub fn by_strategy<const N: usize>(
+        &self,
+        strategies: [&str; N],
+    ) -> Option<[&Contender<'a>; N]> {
+        let with = |strategy: &str| {
+            let uses = |it: &&Contender| it.traits.strategy.as_deref() == Some(strategy);
+            let mut found: Vec<_> = self.contenders.iter().filter(uses).collect();
+            found.sort_by_key(|it| (it.name != strategy, usize::MAX - it.traits.techniques.len()));
+            found
+        };
+        with(strategies[0]).into_iter().find_map(|first| {
+            let is_peer = |it: &&Contender| {
+                it.traits.techniques == first.traits.techniques
+                    && it.traits.options == first.traits.options
+            };
+            let peers =
+                strategies.iter().filter_map(|strategy| with(strategy).into_iter().find(is_peer));
+            peers.collect::<Vec<_>>().try_into().ok()
+        })
+    }
+}
+
+/// A solver with all its seeds.
+pub struct Contender<'a> {
+    pub name: &'a str,
+    pub traits: Traits,
+    /// One for each compared benchmark.
+    pub entries: Vec<Entry<'a>>,
+}
+
+impl Contender<'_> {
+    /// Sums over the benchmarks the mean over the seeds.
+    pub fn total(&self, of: impl Fn(&Record) -> f64) -> f64 {
+        self.entries.iter().map(|entry| entry.mean(&of)).sum()
+    }
+
+    pub fn solved(&self) -> f64 {
+        self.entries.iter().map(Entry::solved).sum()
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.entries.iter().map(Entry::seconds).sum()
+    }
+
+    pub fn runs_with(&self, status: Status) -> f64 {
+        self.total(|record| f64::from(record.status == status))
+    }
+}
+
+/// The runs of a contender on a benchmark, one for each seed.
+#[derive(Clone)]
+pub struct Entry<'a>(pub Vec<&'a Record>);
+
+impl Entry<'_> {
+    pub fn mean(&self, of: impl Fn(&Record) -> f64) -> f64 {
+        self.0.iter().map(|record| of(record)).sum::<f64>() / self.0.len() as f64
+    }
+
+    /// The mean over the runs that have the statistic.
+    pub fn statistic(&self, of: impl Fn(&Counters) -> Option<f64>) -> Option<f64> {
+        let values: Vec<_> = self.0.iter().filter_map(|it| of(it.statistics.as_ref()?)).collect();
+        (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
+    }
+
+    pub fn solved(&self) -> f64 {
+        self.mean(|record| record.queries.len() as f64)
+    }
+
+    /// A run that did not finish is charged its whole limit, so that crashing early does not pay.
+    pub fn seconds(&self) -> f64 {
+        self.mean(|it| if it.status == Status::Done { it.seconds } else { it.job.limits.seconds })
+    }
+
+    /// More queries are better, and among as many, an earlier last answer.
+    pub fn merit(&self, other: &Self) -> std::cmp::Ordering {
+        let last = |entry: &Self| entry.mean(|it| it.queries.last().map_or(0.0, |query| query.at));
+        self.solved().total_cmp(&other.solved()).then(last(other).total_cmp(&last(self)))
+    }
+}

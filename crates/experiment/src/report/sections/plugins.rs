@@ -1,0 +1,66 @@
+//! Where the time goes: to each plugin, and to everything else.
+
+use std::collections::BTreeSet;
+
+use crate::report::chart::{self, Axis, Chart, Shape};
+use crate::report::content::{Block, Cell, Figure, Style, Table};
+use crate::report::results::{Contender, MOST_SHOWN, Standings};
+use crate::store::Record;
+
+pub fn blocks(standings: &Standings) -> Vec<Block> {
+    let runs = standings.contenders.iter().flat_map(|it| &it.entries).flat_map(|it| &it.0);
+    let plugins = runs.filter_map(|record| record.statistics.as_ref()).flat_map(|it| &it.plugins);
+    let names: BTreeSet<_> =
+        plugins.filter(|it| it.seconds > 0.0).map(|it| it.name.as_str()).collect();
+    if names.is_empty() {
+        return Vec::new();
+    }
+    let row = |contender: &Contender| {
+        let seconds =
+            names.iter().map(|name| Some(plugin_seconds(contender, name)).filter(|&it| it > 0.0));
+        let cells = seconds.map(|seconds| Cell::optional(seconds, Style::Decimals(2)));
+        let row = [Cell::text(contender.name)].into_iter().chain(cells);
+        row.chain([Cell::seconds(measured_seconds(contender))]).collect()
+    };
+    let is_measured = |contender: &&Contender| measured_seconds(contender) > 0.0;
+    let columns: Vec<_> =
+        ["solver"].into_iter().chain(names.iter().copied()).chain(["whole run"]).collect();
+    let rows = standings.contenders.iter().filter(is_measured).map(row).collect();
+    let table = Table::new("plugins", &columns, rows)
+        .caption("Seconds, over the runs that left statistics.");
+    let shown: Vec<_> = standings.leading(MOST_SHOWN).into_iter().filter(is_measured).collect();
+    let figure = (!shown.is_empty()).then(|| Block::Figures(vec![figure(&shown, &names)]));
+    figure.into_iter().chain([Block::Table(table)]).collect()
+}
+
+fn plugin_seconds(contender: &Contender, name: &str) -> f64 {
+    contender.total(|record| {
+        let plugins = record.statistics.iter().flat_map(|statistics| &statistics.plugins);
+        plugins.filter(|plugin| plugin.name == name).map(|plugin| plugin.seconds).sum()
+    })
+}
+
+fn measured_seconds(contender: &Contender) -> f64 {
+    contender.total(|it: &Record| if it.statistics.is_some() { it.seconds } else { 0.0 })
+}
+
+fn figure(shown: &[&Contender], plugins: &BTreeSet<&str>) -> Figure {
+    let share =
+        |it: &Contender, name: &str| 100.0 * plugin_seconds(it, name) / measured_seconds(it);
+    let totals = shown.iter().map(|it| plugins.iter().map(|name| share(it, name)).sum());
+    let names: Vec<_> = shown.iter().map(|contender| contender.name).collect();
+    let mut chart = Chart::with_rows(Axis::linear("% of the solver's time", totals), &names);
+    let mut ends = vec![0.0; shown.len()];
+    for (index, name) in plugins.iter().enumerate() {
+        let mut boxes = Vec::new();
+        for (y, (contender, end)) in (0..).map(f64::from).zip(shown.iter().zip(&mut ends)) {
+            let start = *end;
+            *end += share(contender, name);
+            boxes.push([(start, y - 0.33), (*end, y + 0.33)]);
+        }
+        chart.add_named(Shape::Boxes(boxes), chart::colour(index + 1), name);
+    }
+    let caption =
+        "The share of each plugin. The rest is search, backtracking, reading and encoding.";
+    Figure { name: "plugins".to_owned(), caption: caption.to_owned(), svg: chart.svg() }
+}

@@ -1,0 +1,127 @@
+//! How much is solved by when: the paper's main figure, and cactus plots.
+
+use crate::report::chart::{self, Axis, Chart, Point, Shape};
+use crate::report::content::{Block, Figure};
+use crate::report::results::{Contender, MOST_SHOWN, Standings};
+use crate::store::{Record, Status};
+
+/// About one for every other pixel.
+const SAMPLES: usize = 400;
+/// Where a logarithmic time axis starts.
+const LEAST_SECONDS: f64 = 0.001;
+
+/// A count that grows with time: the times of its steps, and its value after each.
+struct Curve(Vec<Point>);
+
+impl Curve {
+    /// Counts the moments of each run, as a mean over the seeds.
+    fn new(contender: &Contender, moments: fn(&Record) -> Vec<f64>) -> Self {
+        let mut steps = Vec::new();
+        for entry in &contender.entries {
+            let weight = 1.0 / entry.0.len() as f64;
+            steps.extend(entry.0.iter().flat_map(|record| moments(record)).map(|at| (at, weight)));
+        }
+        steps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for index in 1..steps.len() {
+            steps[index].1 += steps[index - 1].1;
+        }
+        Self(steps)
+    }
+
+    fn at(&self, time: f64) -> f64 {
+        self.0[..self.0.partition_point(|step| step.0 <= time)].last().map_or(0.0, |step| step.1)
+    }
+
+    /// At most about [`SAMPLES`] of the steps, the last among them, as count and time.
+    fn cactus(&self) -> Vec<Point> {
+        let kept = self.0.iter().rev().step_by(self.0.len().div_ceil(SAMPLES).max(1)).rev();
+        kept.map(|&(time, count)| (count, time.max(LEAST_SECONDS))).collect()
+    }
+}
+
+fn answers(record: &Record) -> Vec<f64> {
+    record.queries.iter().map(|query| query.at).collect()
+}
+
+fn finish(record: &Record) -> Vec<f64> {
+    if record.status == Status::Done { vec![record.seconds] } else { Vec::new() }
+}
+
+pub fn blocks(standings: &Standings, limit: f64) -> Vec<Block> {
+    let unit = standings.unit;
+    let runs = || standings.contenders.iter().flat_map(|it| &it.entries).flat_map(|it| &it.0);
+    // With one query to a benchmark the two cactus plots are the same.
+    let is_incremental = runs().any(|record| record.queries.len() > 1);
+    let has_finish = runs().any(|record| record.status == Status::Done);
+    let size = if is_incremental && has_finish { chart::HALF } else { chart::WIDE };
+    let figures = [
+        difference(standings, limit),
+        cactus(standings, size, "cactus", "benchmarks finished", finish),
+        cactus(standings, size, "cactus-queries", &format!("{unit} solved"), answers)
+            .filter(|_| is_incremental),
+    ];
+    let figures: Vec<_> = figures.into_iter().flatten().collect();
+    if figures.is_empty() {
+        return Vec::new();
+    }
+    let is_cut = standings.contenders.len() > MOST_SHOWN;
+    let note =
+        format!("The figures show the baseline and the {} best other solvers.", MOST_SHOWN - 1);
+    [Block::Figures(figures)].into_iter().chain(is_cut.then_some(Block::Text(note))).collect()
+}
+
+fn difference(standings: &Standings, limit: f64) -> Option<Figure> {
+    let shown = standings.leading(MOST_SHOWN);
+    let curves: Vec<_> = shown.iter().map(|contender| Curve::new(contender, answers)).collect();
+    let last =
+        curves.iter().filter_map(|curve| curve.0.last()).map(|step| step.0).reduce(f64::max)?;
+    let baseline = curves.first().filter(|_| curves.len() > 1)?;
+    let x = Axis::linear("seconds for each benchmark", [last]);
+    let end = x.range().1.min(limit);
+    let times = || (0..=SAMPLES).map(|sample| end * sample as f64 / SAMPLES as f64);
+    let line =
+        |curve: &Curve| times().map(|time| (time, curve.at(time) - baseline.at(time))).collect();
+    let lines: Vec<Vec<Point>> = curves.iter().map(line).collect();
+
+    let title = format!("extra {} solved", standings.unit);
+    let y = Axis::counting(&title, lines.iter().flatten().map(|point| point.1));
+    let mut chart = Chart::new(chart::WIDE, x.up_to(end), y);
+    for (place, (contender, line)) in shown.iter().zip(lines).enumerate() {
+        chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
+    }
+    let caption = format!(
+        "The {} solved over time, summed over the benchmarks, as a difference from {}.",
+        standings.unit, shown[0].name
+    );
+    Some(Figure { name: "solved-over-time".to_owned(), caption, svg: chart.svg() })
+}
+
+fn cactus(
+    standings: &Standings,
+    size: (u32, u32),
+    name: &str,
+    title: &str,
+    moments: fn(&Record) -> Vec<f64>,
+) -> Option<Figure> {
+    let (shown, best) = (standings.leading(MOST_SHOWN), standings.virtual_best());
+    let contenders = || shown.iter().copied().chain(&best);
+    let lines: Vec<_> = contenders().map(|it| Curve::new(it, moments).cactus()).collect();
+    if lines.iter().all(|line| line.len() < 2) {
+        return None;
+    }
+    let x = Axis::counting(title, lines.iter().flatten().map(|point| point.0));
+    let y = Axis::log("seconds", lines.iter().flatten().map(|point| point.1));
+    let mut chart = Chart::new(size, x, y);
+    for (place, (contender, line)) in contenders().zip(lines).enumerate() {
+        if place == shown.len() {
+            chart.add_named(Shape::Dashes(line), chart::INK, contender.name);
+        } else {
+            chart
+                .add(Shape::Dots(line.last().copied().into_iter().collect()), chart::colour(place));
+            chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
+        }
+    }
+    let caption =
+        format!("Cactus plot of the {title} within a time. Lower and further right is better.");
+    Some(Figure { name: name.to_owned(), caption, svg: chart.svg() })
+}
