@@ -1,9 +1,18 @@
-//! The `bisat` command as a shell or a script drives it: what `solve` and `bmc` have in common.
+//! The `bisat` command as a shell or a script drives it.
 
 #![cfg(feature = "cli")]
 
+mod bmc;
 mod faults;
 mod harness;
+#[path = "../../crates/presets/tests/api/idrup.rs"]
+mod idrup;
 mod manual;
 mod shell;
+mod solve;
 mod stopping;
+mod verilog;
+
+fn example(name: &str) -> String {
+    format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))
+}

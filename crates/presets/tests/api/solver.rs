@@ -4,7 +4,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Instant;
 
-use bisat::{Answer, Error, Limits, Solver, Statistics, preset, preset_names};
+use bisat_presets::{Answer, Error, Limits, Solver, Statistics, preset, preset_names};
 
 use crate::pigeons::{CROWDED, pigeons};
 

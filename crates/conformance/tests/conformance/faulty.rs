@@ -3,9 +3,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use bisat::conformance::{Check, Counterexample, Failure};
-use bisat::{Advice, Event, Plan, Strategy, View};
-use bisat::{ClauseOwner, Level, Plugin, Rank, Registry, Round, Technique, registry};
+use bisat_conformance::{Check, Counterexample, Failure};
+use bisat_presets::{Advice, Event, Plan, Strategy, View};
+use bisat_presets::{ClauseOwner, Level, Plugin, Rank, Registry, Round, Technique, registry};
 
 use crate::properties::seeds;
 
@@ -33,7 +33,7 @@ const KEEPS_GLOBAL_STATE: u8 = 3;
 const DOES_NOTHING: u8 = 4;
 const STARVES_THE_SEARCH: u8 = 5;
 
-bisat::options! {
+bisat_presets::options! {
     /// None.
     pub struct NoOptions {}
 }
@@ -111,7 +111,8 @@ fn the_audit_names_a_plugin_that_lies_and_the_problem_is_shrunk_and_saved() {
     assert_small(&found, "plugin `faulty` retired [");
     let file = found.file.as_ref().unwrap();
     assert_eq!(std::fs::read_to_string(file).unwrap(), found.problem);
-    let saved = bisat::load_config(&registry, file.with_extension("toml").to_str().unwrap());
+    let saved =
+        bisat_presets::load_config(&registry, file.with_extension("toml").to_str().unwrap());
     assert_eq!(saved.unwrap().to_toml(), found.config.to_toml());
 
     let found = counterexample(Check::plugin(&with_faulty::<DROPS_A_LITERAL>(), "faulty"));

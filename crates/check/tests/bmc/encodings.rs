@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use bisat::aiger::{self, Model};
-use bisat::bmc::{Encoding, Options, Sweeping};
-use bisat::{Solver, Statistics};
+use bisat_check::bmc::{Encoding, Options, Sweeping};
+use bisat_circuit::aiger::{self, Model};
+use bisat_presets::{Solver, Statistics};
 
 use crate::random::Circuit;
 use crate::{check, example, explicit, model, solver};
@@ -18,7 +18,8 @@ fn seeds() -> u64 {
 
 #[test]
 fn random_circuits_fail_at_the_depths_that_explicit_search_finds() {
-    let configs = ["vanilla", "default", "al", "stress"].map(|name| bisat::preset(name).unwrap());
+    let configs =
+        ["vanilla", "default", "al", "stress"].map(|name| bisat_presets::preset(name).unwrap());
     let (mut deep, mut lassos, mut safe) = (0, 0, 0);
     for (seed, config) in (0..seeds()).zip(configs.iter().cycle()) {
         let circuit = Circuit::random(seed);

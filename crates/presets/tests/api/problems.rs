@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use bisat::Config;
+use bisat_presets::Config;
 use fastrand::Rng;
 
 pub enum Step {
@@ -15,8 +15,8 @@ pub enum Step {
 
 /// Every preset, and under `stress` each registered technique alone and all of them together.
 pub fn configurations() -> Vec<(String, Config)> {
-    let preset = |name: &str| (name.to_owned(), bisat::preset(name).unwrap());
-    let registry = bisat::registry();
+    let preset = |name: &str| (name.to_owned(), bisat_presets::preset(name).unwrap());
+    let registry = bisat_presets::registry();
     let mut choices: Vec<_> = registry.techniques().map(|plugin| plugin.name.to_owned()).collect();
     choices.push(choices.join(","));
     let stressed = choices.into_iter().map(|techniques| {
@@ -24,7 +24,7 @@ pub fn configurations() -> Vec<(String, Config)> {
         config.set("techniques", &techniques).unwrap();
         (format!("stress with {techniques}"), config)
     });
-    bisat::preset_names().map(preset).chain(stressed).collect()
+    bisat_presets::preset_names().map(preset).chain(stressed).collect()
 }
 
 struct Circuit {

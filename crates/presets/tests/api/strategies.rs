@@ -1,7 +1,7 @@
 //! When the strategies inprocess, and at which level.
 
-use bisat::{Advice, Answer, Event, Level, Limits, Note, Plan, Plugin, Solver, Statistics};
-use bisat::{Strategy, View};
+use bisat_presets::{Advice, Answer, Event, Level, Limits, Note, Plan, Plugin, Solver, Statistics};
+use bisat_presets::{Strategy, View};
 
 use crate::pigeons::{CROWDED, pigeons, pigeons_under};
 
@@ -70,7 +70,7 @@ fn cube_simplifies_above_level_0_without_any_assumption() {
     assert!(matches!(statistics.strategy["refuted_cubes"], Note::Number(count) if count > 0.0));
 }
 
-bisat::options! {
+bisat_presets::options! {
     /// None.
     pub struct RestlessOptions {}
 }
@@ -95,7 +95,7 @@ impl Strategy for Restless {
 
 #[test]
 fn a_strategy_that_never_lets_the_search_run_still_meets_the_limit() {
-    let mut registry = bisat::registry();
+    let mut registry = bisat_presets::registry();
     registry.add_strategy::<Restless>();
     let mut solver = pigeons_under(&registry.parse("strategy.name = 'restless'", "").unwrap(), 3);
     solver.set_limits(Limits::default().ticks(10_000));

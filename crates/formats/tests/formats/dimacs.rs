@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use bisat::dimacs::{Error, Item, Reader, Writer};
-use bisat::input::Input;
+use bisat_formats::dimacs::{Error, Item, Reader, Writer};
+use bisat_formats::input::Input;
 
 use crate::sources::{COMPRESSED, Silence, Trickle, utf16};
 

@@ -1,29 +1,25 @@
-//! The model checker: its encodings against explicit search, its API and its command.
+//! The model checker: its encodings against explicit search, and its API.
 
 mod api;
-#[cfg(feature = "cli")]
-mod command;
 mod encodings;
 mod explicit;
 mod random;
-#[cfg(feature = "cli")]
-mod verilog;
 mod waveform;
 
-use bisat::Solver;
-use bisat::aiger::{self, Model};
-use bisat::bmc::{Backend, Checker, Options, Step, Witness};
+use bisat_check::bmc::{Backend, Checker, Options, Step, Witness};
+use bisat_circuit::aiger::{self, Model};
+use bisat_presets::Solver;
 
 fn model(text: &str) -> Model {
     aiger::parse(text.as_bytes()).unwrap()
 }
 
 fn example(name: &str) -> String {
-    format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))
+    format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
 fn solver(preset: &str) -> Solver {
-    Solver::new(&bisat::preset(preset).unwrap())
+    Solver::new(&bisat_presets::preset(preset).unwrap())
 }
 
 /// Checks up to a bound, and returns the witnesses and the solver.

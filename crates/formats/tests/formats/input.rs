@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use bisat::input::{Error, Input};
+use bisat_formats::input::{Error, Input};
 
 use crate::sources::{COMPRESSED, PLAIN, Trickle, utf16};
 

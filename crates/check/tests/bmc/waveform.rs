@@ -1,6 +1,6 @@
 //! Waveforms of witnesses.
 
-use bisat::bmc::{Options, write_vcd};
+use bisat_check::bmc::{Options, write_vcd};
 
 use crate::{check, model, solver};
 

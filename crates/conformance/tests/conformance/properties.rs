@@ -1,12 +1,12 @@
 //! Seeded random problems against exhaustive search. To run more of them:
-//! `BISAT_TEST_SCALE=100 cargo test --release --test api`.
+//! `BISAT_TEST_SCALE=100 cargo test --release --package bisat-conformance`.
 
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
-use bisat::conformance::{Check, Report};
-use bisat::{Statistics, preset, preset_names, registry};
+use bisat_conformance::{Check, Report};
+use bisat_presets::{Statistics, preset, preset_names, registry};
 
 /// `count` seeds, times the scale.
 pub fn seeds(count: u64) -> Range<u64> {

@@ -1,12 +1,13 @@
 //! Choosing properties, going on after a limit, and working with other solvers.
 
-use bisat::bmc::{Backend, BackendError, Checker, Error, Options, Property, Step, Sweeping};
-use bisat::{Limits, Solver, aiger};
+use bisat_check::bmc::{Backend, BackendError, Checker, Error, Options, Property, Step, Sweeping};
+use bisat_circuit::aiger;
+use bisat_presets::{Limits, Solver};
 
 use crate::{check, example, model, solver};
 
 /// A shift register of ones. `b0` never fails, `late` does at step 3, and `b2`, named `0`, at 1.
-pub const THREE: &str = "aag 3 0 3 0 0 3\n2 1\n4 2\n6 4\n0\n6\n2\nb1 late\nb2 0\n";
+const THREE: &str = "aag 3 0 3 0 0 3\n2 1\n4 2\n6 4\n0\n6\n2\nb1 late\nb2 0\n";
 
 #[test]
 fn a_property_is_found_by_name_then_by_label_or_index() {

@@ -1,9 +1,9 @@
 //! Configurations: reading, changing, printing, and the message for each mistake.
 
-use bisat::config::{Domain, Value};
-use bisat::{Config, Options, load_config, preset, preset_names, registry};
+use bisat_presets::config::{Domain, Value};
+use bisat_presets::{Config, Options, load_config, preset, preset_names, registry};
 
-bisat::choices! {
+bisat_presets::choices! {
     /// An order.
     enum Order {
         /// Oldest first.
@@ -13,7 +13,7 @@ bisat::choices! {
     }
 }
 
-bisat::options! {
+bisat_presets::options! {
     /// One option of each type.
     pub struct Sample {
         /// A count,

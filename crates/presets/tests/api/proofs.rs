@@ -6,8 +6,8 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::{Arc, Mutex};
 
-use bisat::dimacs::{Item, Reader};
-use bisat::{Answer, Config, Error, Limits, ProofFormat, Solver};
+use bisat_formats::dimacs::{Item, Reader};
+use bisat_presets::{Answer, Config, Error, Limits, ProofFormat, Solver};
 
 use crate::idrup::{self, Fact, normal};
 use crate::problems::{self, Step};
@@ -87,7 +87,7 @@ fn idrup_proves_every_answer_under_every_configuration() {
 
 #[test]
 fn a_proof_does_not_change_the_search() {
-    let config = bisat::preset("stress").unwrap();
+    let config = bisat_presets::preset("stress").unwrap();
     for seed in seeds(20) {
         assert_eq!(claims_with_proof(&config, seed).0, claims(&mut Solver::new(&config), seed));
     }
@@ -95,7 +95,7 @@ fn a_proof_does_not_change_the_search() {
 
 #[test]
 fn real_proofs_do_not_survive_the_loss_of_their_lemmas() {
-    let config = bisat::preset("stress").unwrap();
+    let config = bisat_presets::preset("stress").unwrap();
     let is_lemma_or_deletion = |line: &&str| line.starts_with(['l', 'd']);
     let rejected = (0..20).filter(|&seed| {
         let (_, proof) = claims_with_proof(&config, seed);

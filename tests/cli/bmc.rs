@@ -6,8 +6,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::api::THREE;
 use crate::example;
+
+/// A shift register of ones. `b0` never fails, `late` does at step 3, and `b2`, named `0`, at 1.
+const THREE: &str = "aag 3 0 3 0 0 3\n2 1\n4 2\n6 4\n0\n6\n2\nb1 late\nb2 0\n";
 
 /// Runs `bisat` in a folder, and returns the exit status, the output and the messages.
 pub fn bisat(folder: &Path, arguments: &str) -> (i32, String, String) {

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::command::bisat;
+use crate::bmc::bisat;
 use crate::example;
 
 /// Runs a program that must succeed, and returns its messages.

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use bisat::bmc::Property;
+use bisat_check::bmc::Property;
 
 use crate::random::Circuit;
 

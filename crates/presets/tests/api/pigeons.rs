@@ -1,6 +1,6 @@
 //! A query of any hardness: the pigeonhole principle.
 
-use bisat::{Config, Solver, preset};
+use bisat_presets::{Config, Solver, preset};
 
 /// True: there is one pigeon more than holes. False: anything goes.
 pub const CROWDED: i32 = 1_000;

@@ -1,11 +1,10 @@
-//! `bisat solve`, as a script sees it. Limits, signals and output faults are in `tests/cli`.
+//! `bisat solve`, as a script sees it.
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
 use crate::idrup::{self, Fact};
-use crate::sources::COMPRESSED;
 
 const QUERIES: &str = "p inccnf\n1 2 0\na -1 -2 3 0\na -1 -3 0\n-2 0\n-1 0\na 3 0\na 0\n";
 const REFUTABLE: &str = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
@@ -83,7 +82,9 @@ fn a_dialogue_over_pipes_does_not_stall() {
 
 #[test]
 fn a_compressed_pipe_is_read() {
-    for (format, bytes) in COMPRESSED {
+    for format in ["gz", "xz", "bz2", "zst"] {
+        let samples = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/formats/tests/formats/data");
+        let bytes = fs::read(format!("{samples}/small.cnf.{format}")).unwrap();
         assert_eq!(solve(bytes, &["-"]).status, 10, "{format}");
     }
 }

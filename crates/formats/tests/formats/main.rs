@@ -1,0 +1,5 @@
+//! Files in and out: decoding and DIMACS.
+
+mod dimacs;
+mod input;
+mod sources;
