@@ -97,6 +97,7 @@ impl Config {
     /// | `seed`, `audit`, `search.OPTION`, `strategy.OPTION`, `TECHNIQUE.OPTION` | as in TOML; a name needs no quotes |
     /// | `strategy` | a name, or `none`; another strategy starts from its defaults |
     /// | `techniques` | names separated by commas; those already there keep their options |
+    /// | `techniques` | or changes such as `+probe,-cone`: `+` appends one that is missing, and `-` removes one |
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), ConfigError> {
         self.apply(key.trim(), value.trim()).map_err(|cause| ConfigError {
             origin: format!("{key}={value}"),
@@ -129,7 +130,7 @@ impl Config {
                 named.try_for_each(|technique| technique.settings.set(option, &value))
             }
             Some((name, _)) if self.registry.technique(name).is_ok() => Err(format!(
-                "`{name}` is not in this configuration; add it first with techniques=NAME,NAME"
+                "`{name}` is not in this configuration; add it first with techniques=+{name}"
             )),
             _ => Err(self.unknown_key(key)),
         }
@@ -151,11 +152,36 @@ impl Config {
 
     fn choose_techniques(&mut self, list: &str) -> Result<(), String> {
         let names = list.split(',').map(str::trim).filter(|name| !name.is_empty());
+        if names.clone().any(|name| name.starts_with(['+', '-'])) {
+            return self.change_techniques(names);
+        }
         let chosen = names.map(|name| match self.techniques.iter().find(|it| it.name() == name) {
             Some(configured) => Ok(configured.clone()),
             None => self.registry.technique(name),
         });
         self.techniques = chosen.collect::<Result<_, _>>()?;
+        Ok(())
+    }
+
+    fn change_techniques<'a>(
+        &mut self,
+        changes: impl Iterator<Item = &'a str>,
+    ) -> Result<(), String> {
+        let mut techniques = self.techniques.clone();
+        for change in changes {
+            let Some(name) = change.strip_prefix(['+', '-']) else {
+                return Err(format!(
+                    "`{change}` needs a + or a -, as other names in the list have"
+                ));
+            };
+            let technique = self.registry.technique(name.trim_start())?;
+            if change.starts_with('-') {
+                techniques.retain(|it| it.name() != technique.name());
+            } else if techniques.iter().all(|it| it.name() != technique.name()) {
+                techniques.push(technique);
+            }
+        }
+        self.techniques = techniques;
         Ok(())
     }
 

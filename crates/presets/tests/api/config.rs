@@ -167,12 +167,23 @@ fn choosing_plugins_keeps_the_options_of_those_that_stay() {
 }
 
 #[test]
+fn signs_change_the_list_of_techniques() {
+    let mut config = preset("dyn").unwrap();
+    config.set("selfsumption.max_conditional_size", "5").unwrap();
+    config.set("techniques", "+probe, -satisfied,+selfsumption,-vivify").unwrap();
+    assert_eq!(technique_names(&config), ["subsumption", "selfsumption", "bve", "probe"]);
+    assert!(config.to_toml().contains("max_conditional_size = 5\n"), "{config}");
+}
+
+#[test]
 fn a_refused_setting_changes_nothing() {
     let mut config = preset("dyn").unwrap();
     config.set("techniques", "bve").unwrap();
     let before = config.to_toml();
     for (key, value, hint) in [
         ("techniques", "subsumption,nope", "unknown technique `nope`"),
+        ("techniques", "+probe,-nope", "unknown technique `nope`"),
+        ("techniques", "-bve,probe", "`probe` needs a + or a -"),
         ("strategy", "nope", "base"),
         ("selfsumption.max_conditional_size", "4", "add it first"),
         ("seed", "-1", "a whole number"),
