@@ -1,0 +1,4 @@
+module top(input a);
+  wire ring = !ring & a;
+  always @* assert(!ring);
+endmodule
