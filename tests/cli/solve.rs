@@ -117,6 +117,14 @@ fn a_file_cut_short_is_solved_only_by_force() {
 }
 
 #[test]
+fn a_second_zero_is_the_empty_clause_except_for_intelsat() {
+    let dimacs = solve("p cnf 2 2\n1 2 0 0\n", &[]);
+    assert!(dimacs.status == 20 && dimacs.stderr.contains("<stdin>:2: the second 0"));
+    let intelsat = solve("p cnf 0 0\n1 2 0 0\ns -1 0 0\n", &[]);
+    assert_eq!(intelsat.stdout + &intelsat.stderr, "s SATISFIABLE\nv -1 2 0\n");
+}
+
+#[test]
 fn answers_before_a_bad_line_are_kept() {
     let ended = solve("p inccnf\na 1 0\noops\n", &[]);
     assert_eq!((ended.status, &ended.stdout[..]), (1, "s SATISFIABLE\nv 1 0\n"));

@@ -52,6 +52,14 @@ fn every_kind_of_benchmark_runs_on_bisat_and_on_a_library() {
 }
 
 #[test]
+fn a_dump_of_intelsat_is_read_as_intelsat_reads_it() {
+    let lab = Lab::new(&format!("seconds = 90\n{}", presets(&["vanilla"])));
+    lab.write("in/dump.cnf", "p cnf 3000000000 7\n1 2 0 0\noc 99\ns -1 -2 0 0\ns 1 0 0\n");
+    lab.run(&[]).exits(0);
+    assert_eq!(lab.columns("results.csv", &["status", "solved", "answer"]), ["done 2 sat"]);
+}
+
+#[test]
 fn a_record_tells_all_about_its_run() {
     let lab = Lab::new(
         "seconds = 90\n[[solver]]\nname = 'mine'\nconfig = 'al'\nseeds = [7]\n\

@@ -2,12 +2,31 @@
 //!
 //! More than was declared is harmless: the header is stale and all of the formula is there.
 //! Less is how an interrupted download looks, and a model of half a formula is a wrong answer.
+//! A file with queries is spared the comparison: under `p cnf` it is IntelSAT's, whose counts are
+//! hints, and each of its answers is about the clauses before the query alone.
 
 /// The counts of a `p cnf` header.
 #[derive(Clone, Copy)]
 pub(super) struct Declared {
     pub(super) variables: i32,
     pub(super) clauses: u64,
+}
+
+impl Declared {
+    pub(super) fn new(variables: i128, clauses: i128) -> Result<Self, String> {
+        let too_many = |count, what, limit: u64| {
+            format!("the header declares {count} {what}; the limit is {limit}")
+        };
+        if variables.min(clauses) < 0 {
+            let count = variables.min(clauses);
+            return Err(format!("expected a count in the header, found `{count}`"));
+        }
+        Ok(Self {
+            variables: (variables.try_into())
+                .map_err(|_| too_many(variables, "variables", i32::MAX as u64))?,
+            clauses: clauses.try_into().map_err(|_| too_many(clauses, "clauses", u64::MAX))?,
+        })
+    }
 }
 
 #[derive(Default)]
@@ -38,7 +57,7 @@ impl Census {
         self.queries > 0
     }
 
-    /// Counts a clause, and may return a warning about it.
+    /// Counts a clause, and may return how it contradicts the header.
     #[inline]
     pub(super) fn clause(&mut self, literals: &[i32]) -> Option<String> {
         self.clauses += 1;
@@ -59,7 +78,7 @@ impl Census {
 
     /// Whether the header says that exactly one more clause is to come.
     pub(super) fn awaits_last_clause(&self) -> bool {
-        self.declared.is_some_and(|declared| declared.clauses == self.clauses + 1)
+        !self.has_queries() && self.declared.is_some_and(|it| it.clauses == self.clauses + 1)
     }
 
     /// At the end of the file: why it looks cut short, if it does.
@@ -76,7 +95,7 @@ impl Census {
 
     fn mismatch(&self, differs: impl Fn(u64) -> bool) -> Option<String> {
         let (declared, found) = (self.declared?.clauses, self.clauses);
-        differs(declared)
+        (!self.has_queries() && differs(declared))
             .then(|| format!("the header declares {declared} clauses, but the file has {found}"))
     }
 }

@@ -4,9 +4,9 @@
 //! universal quantifier in QDIMACS, and `s` is a query for IntelSAT and an answer in an
 //! interaction file. So a word is accepted only in the dialect that gives it a meaning.
 
-use super::Error;
 use super::census::Declared;
 use super::lexer::Lexer;
+use super::{Error, intelsat};
 
 const WCNF: &str = "this is WCNF (MaxSAT), which bisat does not solve";
 const QDIMACS: &str = "this is QDIMACS (a quantified formula), which bisat does not solve";
@@ -41,6 +41,11 @@ pub(super) enum Keyword {
 }
 
 impl Dialect {
+    /// Whether the file says outright that it has queries, which IntelSAT's files do not.
+    pub(super) fn is_incremental(self) -> bool {
+        matches!(self, Self::Inccnf | Self::Interactions)
+    }
+
     /// Reads the rest of a line that starts with `p`.
     pub(super) fn read_header(lexer: &mut Lexer) -> Result<(Self, Option<Declared>), Error> {
         lexer.next_word_in_line()?;
@@ -60,7 +65,8 @@ impl Dialect {
         };
         let mut counts = Vec::new();
         while counts.len() < 3 && lexer.next_argument()? {
-            let count = str::from_utf8(lexer.word()).ok().and_then(|word| word.parse::<u64>().ok());
+            let count =
+                str::from_utf8(lexer.word()).ok().and_then(|word| word.parse::<i128>().ok());
             counts.push(count.ok_or_else(|| {
                 lexer.malformed(format!(
                     "expected a count in the header, found {}",
@@ -69,12 +75,10 @@ impl Dialect {
             })?);
         }
         match (dialect, &counts[..]) {
-            (Self::Cnf, &[variables, clauses]) => match i32::try_from(variables) {
-                Ok(variables) => Ok((dialect, Some(Declared { variables, clauses }))),
-                Err(_) => Err(lexer.malformed(format!(
-                    "the header declares {variables} variables; the limit is {}",
-                    i32::MAX
-                ))),
+            (Self::Cnf, &[variables, clauses]) => match Declared::new(variables, clauses) {
+                Ok(declared) => Ok((dialect, Some(declared))),
+                Err(_) if intelsat::shows_ahead(lexer) => Ok((dialect, None)),
+                Err(cause) => Err(lexer.malformed(cause)),
             },
             (Self::Cnf, _) => Err(lexer.malformed("the header must be `p cnf VARIABLES CLAUSES`")),
             // Some tools write counts here too. No format says what they mean.
@@ -94,9 +98,11 @@ impl Dialect {
             (Undeclared | Interactions, b"q") => (Keyword::Query, Interactions),
             (Interactions, b"s") => (Keyword::Status, Interactions),
             (Interactions, b"m" | b"v" | b"u" | b"f") => (Keyword::Conclusion, Interactions),
-            (Undeclared | Cnf, b"s") => (Keyword::LineQuery, Cnf),
-            (Undeclared | Cnf, b"r" | b"ot" | b"lb" | b"lf") => (Keyword::Hint(2), *self),
-            (Undeclared | Cnf, b"oc" | b"ll" | b"lc" | b"b" | b"n") => (Keyword::Hint(1), *self),
+            (Undeclared | Cnf, intelsat::QUERY) => (Keyword::LineQuery, Cnf),
+            (Undeclared | Cnf, word) => (
+                Keyword::Hint(intelsat::hint_arguments(word).ok_or_else(|| refusal(lexer))?),
+                *self,
+            ),
             _ => return Err(refusal(lexer)),
         };
         *self = dialect;

@@ -106,6 +106,49 @@ impl Lexer {
         Ok(!self.word.is_empty())
     }
 
+    /// Whether the line goes on with a number. Consumes the spaces before it.
+    #[inline]
+    pub(super) fn has_number_in_line(&mut self) -> Result<bool, Error> {
+        loop {
+            let space = match fill(&mut self.input)?.first().copied() {
+                None | Some(b'\n') => return Ok(false),
+                Some(b'0'..=b'9' | b'-' | b'+') => return Ok(true),
+                Some(byte) if is_space(byte) => 1,
+                Some(_) => self.wide_space_length()?,
+            };
+            if space == 0 {
+                return Ok(false);
+            }
+            self.input.consume(space);
+        }
+    }
+
+    /// Reads the next word of the line, which must be a literal or 0.
+    pub(super) fn number_in_line(&mut self) -> Result<i32, Error> {
+        self.next_word_in_line()?;
+        self.word_as_literal()?.ok_or_else(|| {
+            self.malformed(format!("expected a literal, found {}", self.quoted_word()))
+        })
+    }
+
+    /// The next word that is no number, if there is one. Consumes nothing, so all text up to that
+    /// word is held in memory, and a fault in it shows when it is really read.
+    pub(super) fn peek_keyword(&mut self) -> Option<Vec<u8>> {
+        let place = (self.line, self.word_line, self.word.clone());
+        self.input.mark();
+        let mut literals = Vec::new();
+        let stop = loop {
+            match self.literals(&mut literals) {
+                Ok(Stop::Zero) => literals.clear(),
+                stop => break stop,
+            }
+        };
+        let keyword = matches!(stop, Ok(Stop::Word)).then(|| self.word.clone());
+        self.input.rewind(if let Err(Error::Input(failure)) = stop { Some(failure) } else { None });
+        (self.line, self.word_line, self.word) = place;
+        keyword
+    }
+
     pub(super) fn word(&self) -> &[u8] {
         &self.word
     }
@@ -132,6 +175,16 @@ impl Lexer {
 
     pub(super) fn malformed(&self, message: impl Into<String>) -> Error {
         Error::Malformed(self.diagnostic(message))
+    }
+
+    /// The length of the wide space that comes next, or 0.
+    fn wide_space_length(&mut self) -> Result<usize, Error> {
+        for space in WIDE_SPACES {
+            if self.input.starts_with(space)? {
+                return Ok(space.len());
+            }
+        }
+        Ok(0)
     }
 
     fn word_starts_comment(&self) -> bool {

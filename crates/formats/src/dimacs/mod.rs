@@ -7,13 +7,16 @@
 //! | interactions | `p icnf` | `i 1 -2 0` | `q 3 0` |
 //! | IntelSAT | `p cnf 3 2`, or none | `1 -2 0` | `s 3 0` |
 //!
-//! The [`Reader`] holds one clause at a time and allocates nothing on a header's word. It is
-//! lenient where the meaning is plain, and refuses whatever could be another problem than the
-//! one its author meant: a file cut short, or a relative of DIMACS with other semantics.
+//! The [`Reader`] is lenient where the meaning is plain, and refuses whatever could be another
+//! problem than the one its author meant: a file cut short, or a relative of DIMACS with other
+//! semantics. It allocates nothing on a header's word, and holds one clause at a time. The exception
+//! is a line that goes on after its 0, which IntelSAT reads differently: the text from there is held
+//! until a query or the end of the file shows the dialect.
 
 mod census;
 mod diagnostic;
 mod dialect;
+mod intelsat;
 mod lexer;
 mod reader;
 mod skip;

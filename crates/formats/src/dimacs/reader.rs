@@ -5,7 +5,7 @@ use std::path::Path;
 use super::census::Census;
 use super::dialect::{Dialect, Keyword};
 use super::lexer::{Lexer, Stop};
-use super::{Diagnostic, Error, skip};
+use super::{Diagnostic, Error, intelsat, skip};
 use crate::input::Input;
 
 /// One step of a problem. Its literals are neither 0 nor `i32::MIN`.
@@ -55,7 +55,14 @@ pub struct Reader {
     /// An item that was read ahead.
     pending: Option<Kind>,
     warnings: Vec<Diagnostic>,
-    warned_of_hints: bool,
+    /// Warnings that wait for the end of the file, since a query would make the header a hint.
+    header_warnings: Vec<Diagnostic>,
+    /// The warnings that a file gets only once, and has got.
+    warned: Vec<&'static str>,
+    /// Whether this is a file of IntelSAT, if that is known.
+    is_intelsat: Option<bool>,
+    /// The last thing read was a clause or query, whose line may go on.
+    is_after_item: bool,
     force: bool,
 }
 
@@ -75,7 +82,10 @@ impl Reader {
             literals: Vec::new(),
             pending: None,
             warnings: Vec::new(),
-            warned_of_hints: false,
+            header_warnings: Vec::new(),
+            warned: Vec::new(),
+            is_intelsat: None,
+            is_after_item: false,
             force: false,
         })
     }
@@ -111,8 +121,7 @@ impl Reader {
         if self.census.is_empty() {
             self.pending = self.next_kind()?;
         }
-        let declared = matches!(self.dialect, Dialect::Inccnf | Dialect::Interactions);
-        Ok(declared || self.census.has_queries())
+        Ok(self.dialect.is_incremental() || self.census.has_queries())
     }
 
     /// Places `message` at the line on which the last item ended.
@@ -147,6 +156,9 @@ impl Reader {
 
     /// Reads a clause, a query, or something that is neither.
     fn statement(&mut self) -> Result<Option<Kind>, Error> {
+        if std::mem::take(&mut self.is_after_item) && self.lexer.has_number_in_line()? {
+            return self.line_tail();
+        }
         match self.lexer.literals(&mut self.literals)? {
             Stop::Word if self.literals.is_empty() => self.keyword_statement(),
             Stop::End if self.literals.is_empty() => {
@@ -155,6 +167,23 @@ impl Reader {
             }
             stop => self.close(Kind::Clause, stop).map(Some),
         }
+    }
+
+    /// Reads the numbers after a 0 on its line: more clauses, unless the file is IntelSAT's.
+    fn line_tail(&mut self) -> Result<Option<Kind>, Error> {
+        let is_intelsat = !self.dialect.is_incremental()
+            && *self.is_intelsat.get_or_insert_with(|| intelsat::shows_ahead(&mut self.lexer));
+        if is_intelsat {
+            if intelsat::skip_tail(&mut self.lexer)? {
+                self.warn_once("literals after the first 0 of a line are ignored, as by IntelSAT");
+            }
+            return Ok(None);
+        }
+        let kind = self.list(Kind::Clause)?;
+        if self.literals.is_empty() {
+            self.warn_once("the second 0 of `0 0` is read as the empty clause");
+        }
+        Ok(Some(kind))
     }
 
     fn keyword_statement(&mut self) -> Result<Option<Kind>, Error> {
@@ -171,9 +200,8 @@ impl Reader {
             }
             Keyword::Hint(arguments) => {
                 skip::hint(&mut self.lexer, arguments)?;
-                if !std::mem::replace(&mut self.warned_of_hints, true) {
-                    self.warn("IntelSAT's settings and search hints are ignored");
-                }
+                self.is_intelsat = Some(true);
+                self.warn_once("IntelSAT's settings and search hints are ignored");
             }
             Keyword::Trailer => skip::trailer(&mut self.lexer)?,
         }
@@ -195,6 +223,7 @@ impl Reader {
     }
 
     fn line_query(&mut self) -> Result<Kind, Error> {
+        self.is_intelsat = Some(true);
         let line = self.lexer.word_line();
         let kind = self.list(Kind::Query)?;
         if self.lexer.word_line() > line {
@@ -222,10 +251,11 @@ impl Reader {
     }
 
     fn count(&mut self, kind: Kind) -> Kind {
+        self.is_after_item = true;
         if kind == Kind::Query {
             self.census.query();
         } else if let Some(warning) = self.census.clause(&self.literals) {
-            self.warn(warning);
+            self.header_warnings.push(self.diagnostic(warning));
         }
         kind
     }
@@ -234,6 +264,9 @@ impl Reader {
         self.phase = Phase::Ended;
         if self.dialect == Dialect::Undeclared && self.census.is_empty() {
             return Err(self.lexer.malformed("the file is empty: it has no header and no clause"));
+        }
+        if !self.census.has_queries() {
+            self.warnings.append(&mut self.header_warnings);
         }
         if let Some(shortfall) = self.census.shortfall() {
             self.cut_short(&shortfall)?;
@@ -250,6 +283,13 @@ impl Reader {
         }
         self.warnings.push(diagnostic);
         Ok(())
+    }
+
+    fn warn_once(&mut self, message: &'static str) {
+        if !self.warned.contains(&message) {
+            self.warned.push(message);
+            self.warn(message);
+        }
     }
 
     fn warn(&mut self, message: impl Into<String>) {

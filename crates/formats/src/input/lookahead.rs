@@ -1,7 +1,8 @@
 //! A buffered reader that can look at its first bytes without consuming them.
 //!
 //! It reads further only while the bytes it holds leave the question open, which is what keeps
-//! recognising a format from blocking on a pipe.
+//! recognising a format from blocking on a pipe. From a mark on it keeps all that is consumed, so
+//! that it can be read again.
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
@@ -13,16 +14,31 @@ pub(super) const CHUNK: usize = 1 << 16;
 
 pub(super) struct Lookahead {
     source: Source,
-    buffer: Box<[u8]>,
+    buffer: Vec<u8>,
     start: usize,
     end: usize,
+    /// Where [`rewind`](Self::rewind) goes back to.
+    mark: Option<usize>,
+    /// A failure met before a rewind, which is due again at the end of the buffer.
+    failure: Option<io::Error>,
     /// A terminal would wait again if it were read after its end.
     ended: bool,
 }
 
 impl Lookahead {
     pub(super) fn new(source: Source) -> Self {
-        Self { source, buffer: vec![0; CHUNK].into(), start: 0, end: 0, ended: false }
+        let buffer = vec![0; CHUNK];
+        Self { source, buffer, start: 0, end: 0, mark: None, failure: None, ended: false }
+    }
+
+    pub(super) fn mark(&mut self) {
+        self.mark = Some(self.start);
+    }
+
+    /// Goes back to the mark. `failure` is the error of the last read, if it had one.
+    pub(super) fn rewind(&mut self, failure: Option<io::Error>) {
+        self.start = self.mark.take().expect("a rewind follows a mark");
+        self.failure = failure;
     }
 
     /// The next `count` bytes, or fewer at the end.
@@ -42,9 +58,10 @@ impl Lookahead {
 
     /// Appends to the unread bytes; false at the end.
     fn read_more(&mut self) -> io::Result<bool> {
-        self.buffer.copy_within(self.start..self.end, 0);
-        self.end -= self.start;
-        self.start = 0;
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
+        self.make_room();
         while !self.ended {
             match self.source.read(&mut self.buffer[self.end..]) {
                 Ok(0) => self.ended = true,
@@ -57,6 +74,18 @@ impl Lookahead {
             }
         }
         Ok(false)
+    }
+
+    /// Leaves a chunk free after the bytes that are still needed, and no more than that.
+    fn make_room(&mut self) {
+        if self.mark.is_none() {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        self.buffer.resize(self.end + CHUNK, 0);
+        if self.mark.is_none() {
+            self.buffer.shrink_to(2 * CHUNK);
+        }
     }
 }
 

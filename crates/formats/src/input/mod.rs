@@ -107,6 +107,16 @@ impl Input {
             .map_err(|cause| Error::new(&self.name, cause))
     }
 
+    /// From here on the bytes are kept in memory, until [`rewind`](Self::rewind).
+    pub(crate) fn mark(&mut self) {
+        self.bytes.mark();
+    }
+
+    /// Reads again from the mark, up to and including the `failure` that has ended the first pass.
+    pub(crate) fn rewind(&mut self, failure: Option<Error>) {
+        self.bytes.rewind(failure.map(|failure| failure.cause));
+    }
+
     fn layer(name: String, source: io::Result<Source>) -> Result<Self, Error> {
         match source {
             Ok(source) => Ok(Self { name, bytes: Lookahead::new(source) }),

@@ -21,7 +21,7 @@ fn read_in_steps(bytes: &[u8], step: usize, force: bool) -> Result<(String, Vec<
 }
 
 /// Small steps take the lexer's slow path and a large one its fast path; they must agree.
-fn read(bytes: impl AsRef<[u8]>, force: bool) -> Result<(String, Vec<String>), Error> {
+pub fn read(bytes: impl AsRef<[u8]>, force: bool) -> Result<(String, Vec<String>), Error> {
     let whole = read_in_steps(bytes.as_ref(), usize::MAX, force);
     for step in [1, 2, 5] {
         let in_steps = read_in_steps(bytes.as_ref(), step, force);

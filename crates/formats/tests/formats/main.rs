@@ -2,4 +2,5 @@
 
 mod dimacs;
 mod input;
+mod intelsat;
 mod sources;
