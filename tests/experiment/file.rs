@@ -98,7 +98,7 @@ fn every_fault_is_found_before_the_first_run_and_has_its_line() {
         (matrix("techniques = ['bve']\nset.strategy = 'base'"), "8: the matrix itself chooses"),
         (matrix("techniques = ['bve']\nsweep.selfsumption.x = [1]"), "8: selfsumption.x=1"),
         (matrix(""), "6: the matrix needs `techniques`"),
-        ("memory_mb = 0".to_owned(), "5: invalid value"),
+        ("memory_mb = 0".to_owned(), "5: expected a whole number from 1"),
         (String::new(), "there is no solver"),
     ];
     for (text, message) in cases {
@@ -118,6 +118,8 @@ fn bad_benchmarks_limits_and_versions_are_refused() {
         ("bad/idle", "", "", "bad/idle: "),
         ("bad/*.cnf", "", "", "words.cnf:2"),
         ("in/*", "[limits]", "encoding = 'fast'\n[limits]", "e.toml:3: unknown encoding \"fast\""),
+        ("in/*", "[bench", "version = '1'\n[bench", "\"1\"; remove the quotes"),
+        ("in/*", "[bench", "version =\u{A0}1\n[bench", "e.toml:1: column 10 has a no-break"),
         ("in/*", "[bench", "version = 2\nnew = 1\n[bench", "e.toml:1: version 2 is unknown"),
     ];
     for (files, from, to, message) in cases {

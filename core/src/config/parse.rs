@@ -16,7 +16,7 @@ type Table = BTreeMap<Spanned<String>, Value>;
 
 #[derive(Deserialize)]
 struct Header {
-    version: Option<Spanned<Value>>,
+    version: Option<Spanned<u64>>,
 }
 
 #[derive(Deserialize)]
@@ -64,10 +64,8 @@ impl Registry {
     /// assert_eq!(error.to_string(), "my.toml:2: `audit` must be true or false, not 1");
     /// ```
     pub fn parse(&self, text: &str, origin: &str) -> Result<Config, ConfigError> {
-        read(self, text).map_err(|Fault(offset, cause)| {
-            let line_of = |end| 1 + text.bytes().take(end).filter(|&byte| byte == b'\n').count();
-            ConfigError { origin: origin.into(), line: offset.map(line_of), cause }
-        })
+        read(self, text)
+            .map_err(|Fault(offset, cause)| ConfigError::in_toml(origin, text, offset, &cause))
     }
 }
 
@@ -75,7 +73,7 @@ fn read(registry: &Registry, text: &str) -> Result<Config, Fault> {
     let document = toml::de::DeTable::parse(text)?;
     // The version comes first: a later format may have keys that this release would refuse.
     let header = Header::deserialize(toml::Deserializer::from(document.clone()))?;
-    if let Some(version) = header.version.filter(|it| *it.get_ref() != Value::Integer(VERSION)) {
+    if let Some(version) = header.version.filter(|it| *it.get_ref() != VERSION) {
         let found = version.get_ref();
         return Err(Fault::at(&version)(format!(
             "this release reads configurations of version {VERSION}, not {found}"

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use bisat_presets::ConfigError;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
@@ -20,9 +21,13 @@ impl Source {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        toml::from_str(&self.text).map_err(|error| match error.span() {
-            Some(span) => self.error_at(span.start, error.message()),
-            None => self.error_anywhere(error.message()),
+        toml::from_str(&self.text).map_err(|error| {
+            let offset = error.span().map(|span| span.start);
+            let cause = ConfigError::in_toml("", &self.text, offset, error.message()).cause;
+            match offset {
+                Some(offset) => self.error_at(offset, cause),
+                None => self.error_anywhere(cause),
+            }
         })
     }
 

@@ -105,6 +105,16 @@ fn a_mistake_gets_its_line_and_the_choices() {
         ("seed = nan", "1: ", "a whole number"),
         ("seed = 1\nseed = 2", "2: ", "duplicate"),
         ("\n\n[strategy", "3: ", "]"),
+        ("version = \"1\"", "1: ", "found the text \"1\"; remove the quotes"),
+        ("version = 1.0", "1: ", "expected a whole number"),
+        ("\nseed\u{A0}= 1", "2: ", "column 5 has a no-break space (U+00A0)"),
+        ("seed =\u{A0}1", "1: ", "column 7 has a no-break space"),
+        ("seed = 1\u{3000}# mine", "1: ", "column 9 has a special space"),
+        ("seed = 1\n\u{A0}\naudit = true", "2: ", "column 1 has a no-break space"),
+        ("[strategy\u{200B}]", "1: ", "an invisible character (U+200B)"),
+        ("[strategy]\nname = \u{201C}al\u{201D}", "2: ", "a typographic quote"),
+        ("audit = 1 #\u{A0}", "1: ", "true or false"),
+        ("audit = \"\\\"\u{A0}\"", "1: ", "true or false"),
         ("novelty = 1\nversion = 2", "2: ", "version 1, not 2"),
     ];
     for (text, start, hint) in cases {
