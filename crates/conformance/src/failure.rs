@@ -61,6 +61,38 @@ impl Counterexample {
             .map(|()| path.to_owned());
         Self { seed, fault, problem, config, file }
     }
+
+    /// The plugin whose claim the audit has found false, if that is the fault.
+    fn false_claimant(&self) -> Option<&str> {
+        let (_, rest) = self.fault.split_once("audit failed: plugin `")?;
+        Some(rest.split_once('`')?.0)
+    }
+
+    /// Says who is to blame, as far as that is known, in a check of the plugin `name`.
+    pub fn headline(&self, name: &str) -> String {
+        // Shrinking has left only the techniques that the fault needs.
+        let techniques = || self.config.techniques().map(|spec| spec.name);
+        let is_needed =
+            techniques().chain(self.config.strategy().map(|it| it.name)).any(|it| it == name);
+        let others: Vec<_> =
+            techniques().filter(|&it| it != name).map(|it| format!("`{it}`")).collect();
+        let among = |word| {
+            if others.is_empty() { String::new() } else { format!(" {word} {}", others.join(", ")) }
+        };
+        match self.false_claimant() {
+            Some(claimant) if claimant == name => format!("`{name}` fails the conformance check"),
+            Some(claimant) => {
+                format!("`{claimant}` makes a false claim, which stops the check of `{name}`")
+            }
+            None if is_needed => {
+                format!("`{name}`{} fails the conformance check", among("together with"))
+            }
+            None => format!(
+                "a fault{} stops the check of `{name}`, and shows without it",
+                among("under")
+            ),
+        }
+    }
 }
 
 impl fmt::Display for Counterexample {

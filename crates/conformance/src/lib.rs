@@ -11,6 +11,7 @@
 //! the solver's help, and some runs are repeated and must come out the same. A failure is shrunk and
 //! saved as a problem and a configuration that `bisat solve` replays.
 
+mod activity;
 mod failure;
 mod generate;
 mod judge;
@@ -41,8 +42,10 @@ const REPEAT_INTERVAL: u64 = 8;
 /// If the check fails, with the fault, the shrunk problem and the command that replays it.
 #[track_caller]
 pub fn check(registry: &Registry, name: &str) {
-    if let Err(failure) = Check::plugin(registry, name).run() {
-        panic!("`{name}` fails the conformance check: {failure}");
+    match Check::plugin(registry, name).run() {
+        Ok(_) => {}
+        Err(Failure::Wrong(found)) => panic!("{}: {found}", found.headline(name)),
+        Err(failure) => panic!("`{name}` fails the conformance check: {failure}"),
     }
 }
 
@@ -81,10 +84,6 @@ impl Report {
     /// The sum of one figure over all problems.
     pub fn total(&self, figure: impl Fn(&Statistics) -> u64) -> u64 {
         self.runs.iter().map(figure).sum()
-    }
-
-    fn gain_of(&self, name: &str) -> u64 {
-        self.total(|run| run.plugins.iter().filter(|it| it.name == name).map(|it| it.gain).sum())
     }
 }
 
@@ -140,23 +139,46 @@ impl<'a> Check<'a> {
         let base = self.subject.base()?;
         let mut report = Report::default();
         for seed in self.seeds.clone() {
-            let mut rng = Rng::with_seed(seed);
-            let steps = generate::problem(&mut rng);
-            let trial = Trial { steps, setup: self.subject.draw(base.clone(), &mut rng)? };
+            let trial = self.trial(&base, seed)?;
             let repeat = seed.is_multiple_of(REPEAT_INTERVAL);
             if let Err(fault) = self.run_trial(&trial, repeat, &mut report) {
                 return Err(self.explain(seed, trial, fault, repeat)?);
             }
         }
-        match self.subject {
-            Subject::Technique(_, name) if report.gain_of(name) == 0 => {
-                Err(Failure::Idle(name.into()))
-            }
-            Subject::Strategy(_, name) if report.total(|run| run.inprocessings) == 0 => {
-                Err(Failure::Idle(name.into()))
-            }
+        match self.subject.name() {
+            Some(name) if !self.has_acted(&base, &report)? => Err(Failure::Idle(name.into())),
             _ => Ok(report),
         }
+    }
+
+    fn trial(&self, base: &Config, seed: u64) -> Result<Trial, ConfigError> {
+        let mut rng = Rng::with_seed(seed);
+        let steps = generate::problem(&mut rng);
+        Ok(Trial { steps, setup: self.subject.draw(base.clone(), &mut rng)? })
+    }
+
+    /// Whether the plugin under test has done anything on the problems of `report`.
+    fn has_acted(&self, base: &Config, report: &Report) -> Result<bool, ConfigError> {
+        let shows_work = |run: &Statistics| match self.subject {
+            Subject::Technique(_, name) => activity::has_gained(run, name),
+            _ => run.inprocessings > 0,
+        };
+        if report.runs.iter().any(shows_work) {
+            return Ok(true);
+        }
+        for seed in self.seeds.clone() {
+            let trial = self.trial(base, seed)?;
+            let acts = match self.subject {
+                Subject::Technique(registry, name) => {
+                    activity::derives(registry, name, trial, self.timeout)
+                }
+                _ => activity::steers(trial, self.timeout),
+            };
+            if acts == Ok(true) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn explain(
@@ -170,10 +192,8 @@ impl<'a> Check<'a> {
             |trial: &Trial| self.run_trial(trial, repeat, &mut Report::default()).err();
         let (Trial { setup, steps }, fault) = shrink::shrink(trial, fault, find_fault);
         let config = setup.config()?;
-        let name = match self.subject {
-            Subject::Technique(_, name) | Subject::Strategy(_, name) => name,
-            _ => config.strategy().map_or("none", |spec| spec.name),
-        };
+        let name =
+            self.subject.name().or(config.strategy().map(|spec| spec.name)).unwrap_or("none");
         let path = self.folder.join(format!("{name}-{seed}.icnf"));
         Ok(Failure::Wrong(Box::new(Counterexample::save(&path, seed, fault, &steps, config))))
     }

@@ -20,6 +20,12 @@ impl Setup {
         Self { base, techniques, options: Vec::new() }
     }
 
+    /// Keeps the techniques and the options, but takes the registry and the strategy of `base`.
+    pub fn rebase(&mut self, base: Config) {
+        self.base = base;
+        self.options.retain(|&(table, ..)| table != "strategy");
+    }
+
     /// Gives random values to none, a few or most of the options.
     pub fn vary_options(&mut self, rng: &mut Rng) -> Result<(), ConfigError> {
         let config = self.config()?;

@@ -14,6 +14,14 @@ pub enum Subject<'a> {
 }
 
 impl Subject<'_> {
+    /// The name of the plugin under test, if there is one.
+    pub fn name(&self) -> Option<&str> {
+        match *self {
+            Self::Technique(_, name) | Self::Strategy(_, name) => Some(name),
+            Self::Mixtures(_) | Self::Config(_) => None,
+        }
+    }
+
     /// The configuration that all problems start from.
     pub fn base(&self) -> Result<Config, ConfigError> {
         let (registry, choice) = match *self {

@@ -32,6 +32,9 @@ const PANICS: u8 = 2;
 const KEEPS_GLOBAL_STATE: u8 = 3;
 const DOES_NOTHING: u8 = 4;
 const STARVES_THE_SEARCH: u8 = 5;
+const ONLY_DERIVES: u8 = 6;
+const ONLY_PROBES: u8 = 7;
+const ONLY_HOLDS: u8 = 8;
 
 bisat_presets::options! {
     /// None.
@@ -65,6 +68,17 @@ impl<const FAULT: u8> Technique for Faulty<FAULT> {
                 }
                 PANICS => assert!(lits.len() < 4, "too long for me"),
                 KEEPS_GLOBAL_STATE => round.spend(CALLS.fetch_add(1, Ordering::Relaxed)),
+                // A sound copy of a clause, which implies no literal and retires nothing.
+                ONLY_DERIVES
+                    if round.rank(clause) == Rank::PERVASIVE
+                        && round.open_size(clause) > Some(2) =>
+                {
+                    round.derive(&lits);
+                }
+                ONLY_PROBES if round.propagate() && round.is_open(lits[0].var()) => {
+                    round.probe(lits[0]);
+                    round.unprobe(0);
+                }
                 _ => {}
             }
         }
@@ -78,6 +92,26 @@ impl Strategy for Faulty<STARVES_THE_SEARCH> {
             Event::Checkpoint => Advice::Inprocess(Plan::at(Level::ROOT)),
             _ => Advice::Search,
         }
+    }
+
+    fn next_checkpoint(&self) -> u64 {
+        0
+    }
+}
+
+impl Strategy for Faulty<ONLY_HOLDS> {
+    fn advise(&mut self, event: Event, view: &View) -> Advice {
+        match event {
+            Event::AssumptionsPropagated => Advice::Hold(view.most_active(2)),
+            _ => Advice::Search,
+        }
+    }
+}
+
+/// Asks to be asked all the time, and never acts.
+impl Strategy for Faulty<DOES_NOTHING> {
+    fn advise(&mut self, _: Event, _: &View) -> Advice {
+        Advice::Search
     }
 
     fn next_checkpoint(&self) -> u64 {
@@ -155,6 +189,35 @@ fn a_plugin_that_does_nothing_or_is_not_there_does_not_pass() {
     let run = |name| Check::plugin(&registry, name).seeds(0..10).run();
     assert!(matches!(run("faulty"), Err(Failure::Idle(_))));
     assert!(matches!(run("fualty"), Err(Failure::Setup(_))));
+}
+
+#[test]
+fn deriving_and_holding_count_as_work_but_looking_does_not() {
+    let run = |registry: &Registry| Check::plugin(registry, "faulty").seeds(0..40).run();
+    run(&with_faulty::<ONLY_DERIVES>()).unwrap();
+    run(registry().add_strategy::<Faulty<ONLY_HOLDS>>()).unwrap();
+    assert!(matches!(run(&with_faulty::<ONLY_PROBES>()), Err(Failure::Idle(_))));
+    let idle = run(registry().add_strategy::<Faulty<DOES_NOTHING>>());
+    assert!(matches!(idle, Err(Failure::Idle(_))));
+}
+
+#[test]
+fn the_headline_blames_the_plugin_at_fault() {
+    let assert_headline = |registry: Registry, name, expected| {
+        let found = counterexample(Check::plugin(&registry, name));
+        assert_eq!(found.headline(name), expected, "{found}");
+    };
+    let lying = with_faulty::<FORGETS_THE_LEVEL>;
+    assert_headline(lying(), "faulty", "`faulty` fails the conformance check");
+    assert_headline(lying(), "bve", "`faulty` makes a false claim, which stops the check of `bve`");
+    assert_headline(lying(), "al", "`faulty` makes a false claim, which stops the check of `al`");
+    let panicking = with_faulty::<PANICS>;
+    assert_headline(
+        panicking(),
+        "bve",
+        "a fault under `faulty` stops the check of `bve`, and shows without it",
+    );
+    assert_headline(panicking(), "al", "`al` together with `faulty` fails the conformance check");
 }
 
 #[test]
