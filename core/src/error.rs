@@ -21,4 +21,8 @@ pub enum Error {
     /// A plugin's claim or an invariant does not hold. The solver answers no further query.
     #[error("audit failed: {0}")]
     Audit(String),
+    /// A callback, a proof writer or a plugin has panicked in an earlier call, which was left half
+    /// done. The solver takes no further clause or query.
+    #[error("the solver is unusable after a panic in a callback or a plugin")]
+    Poisoned,
 }

@@ -43,6 +43,7 @@ impl Inprocessor {
         let bounds = RepairBounds {
             clauses: options.reelimination_clauses as usize,
             resolvent_size: options.reelimination_size as usize,
+            reintroductions: options.max_reintroductions,
         };
         let space = Workspace {
             ownership: Ownership::new(bounds),
@@ -66,7 +67,8 @@ impl Inprocessor {
     /// Shows the new clauses to the techniques.
     pub fn screen(&mut self, engine: &mut Engine) {
         let ownership = &mut self.space.ownership;
-        if self.accounts.is_empty() || !ownership.start_screening(engine) {
+        let is_wanted = self.strategy.as_ref().is_some_and(|strategy| strategy.allows_screening());
+        if !is_wanted || self.accounts.is_empty() || !ownership.start_screening(engine) {
             return;
         }
         as_inprocessing(engine, |engine| {
@@ -120,6 +122,7 @@ impl Backtrackable for Inprocessor {
             return true;
         }
         self.pay_out(engine, plan);
+        self.space.ownership.comebacks.start_round(engine);
         as_inprocessing(engine, |engine| {
             self.space.index.catch_up_with_clauses(engine);
             self.space.index.distribute(engine);
@@ -139,8 +142,10 @@ impl Backtrackable for Inprocessor {
     }
 
     #[inline]
-    fn backtrack(&mut self, engine: &mut Engine) {
+    fn backtrack(&mut self, engine: &mut Engine) -> bool {
+        let restored = engine.statistics.restored;
         as_inprocessing(engine, |engine| self.space.ownership.backtrack(engine));
+        engine.statistics.restored > restored
     }
 
     #[inline]

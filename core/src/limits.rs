@@ -8,6 +8,7 @@ use crate::Statistics;
 
 /// When a query gives up and answers [`Answer::Unknown`](crate::Answer::Unknown). It finishes the
 /// propagation that it is in, so a count can end slightly past its limit. `None` lifts a limit.
+/// However few conflicts or decisions are allowed, the assumptions are propagated.
 ///
 /// ```
 /// let limits = bisat_core::Limits::default().conflicts(10_000).ticks(50_000_000);
@@ -121,12 +122,23 @@ impl Limiter {
         self.stopped = false;
     }
 
+    /// By anything but conflicts and decisions, whose limits wait for the assumptions.
     #[inline]
-    pub fn should_stop(&mut self, statistics: &Statistics) -> bool {
+    pub fn is_stopped(&mut self, statistics: &Statistics) -> bool {
         if statistics.ticks >= self.next_poll {
             self.poll(statistics);
         }
-        self.stopped || statistics.conflicts >= self.last_conflict
+        self.stopped
+    }
+
+    #[inline]
+    pub fn is_out_of_conflicts(&self, statistics: &Statistics) -> bool {
+        statistics.conflicts >= self.last_conflict
+    }
+
+    #[inline]
+    pub fn is_out_of_decisions(&self, statistics: &Statistics) -> bool {
+        statistics.decisions >= self.last_decision
     }
 
     pub fn stop(&mut self) {
@@ -135,8 +147,8 @@ impl Limiter {
 
     #[cold]
     fn poll(&mut self, statistics: &Statistics) {
-        let interval = if self.limits.decisions.or(self.limits.propagations).is_some() {
-            // These rare limits are watched here, so that the search pays nothing for them.
+        let interval = if self.limits.propagations.is_some() {
+            // This rare limit is watched here, so that the search pays nothing for it.
             0
         } else if self.terminate.is_some() {
             // Short queries would otherwise end between two polls.
@@ -147,7 +159,6 @@ impl Limiter {
         self.next_poll = (statistics.ticks + interval).min(self.last_tick);
         self.stopped = self.stopped
             || statistics.ticks >= self.last_tick
-            || statistics.decisions >= self.last_decision
             || statistics.propagations >= self.last_propagation
             || self.interrupter.is_set()
             || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)

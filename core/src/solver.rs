@@ -22,10 +22,24 @@ pub enum Answer {
     Unknown,
 }
 
+impl Answer {
+    /// As in [`Progress::event`](crate::Progress::event).
+    pub(crate) fn symbol(self) -> char {
+        match self {
+            Self::Satisfiable => '1',
+            Self::Unsatisfiable => '0',
+            Self::Unknown => '?',
+        }
+    }
+}
+
 /// An incremental SAT solver.
 ///
 /// Literals are non-zero `i32`s as in DIMACS. Any variable may be used in any later clause or
 /// assumption, whatever has been simplified meanwhile.
+///
+/// A panic in a callback, a proof writer or a plugin reaches the caller. If it is caught, later
+/// clauses and queries fail with [`Error::Poisoned`].
 ///
 /// ```
 /// use bisat_core::{Answer, Registry, Solver};
@@ -50,6 +64,8 @@ pub struct Solver {
     has_model: bool,
     /// Sorted.
     failed: Vec<i32>,
+    /// Set during each call that may run the user's code, and so still set after a panic.
+    is_poisoned: bool,
 }
 
 impl Solver {
@@ -69,6 +85,7 @@ impl Solver {
             newly_phased: Vec::new(),
             has_model: false,
             failed: Vec::new(),
+            is_poisoned: false,
         }
     }
 
@@ -77,9 +94,11 @@ impl Solver {
     pub fn add_clause(&mut self, clause: &[i32]) -> Result<(), Error> {
         check_literals(clause)?;
         self.forget_answer();
-        self.engine.statistics.clauses += 1;
-        self.inprocessor.space.ownership.incoming.add_input(&mut self.engine, clause);
-        self.engine.check_health()
+        self.guarded(|Self { engine, inprocessor, .. }| {
+            engine.statistics.clauses += 1;
+            inprocessor.space.ownership.incoming.add_input(engine, clause);
+            engine.check_health()
+        })
     }
 
     /// Looks for a model in which the assumptions are true.
@@ -87,6 +106,21 @@ impl Solver {
     /// The work on the first assumptions is kept, as far as they repeat those of the last query.
     pub fn solve(&mut self, assumptions: &[i32]) -> Result<Answer, Error> {
         check_literals(assumptions)?;
+        self.guarded(|solver| solver.answer(assumptions))
+    }
+
+    /// Runs `work`, unless an earlier one has panicked and left the engine in an unknown state.
+    #[inline]
+    fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        if std::mem::replace(&mut self.is_poisoned, true) {
+            return Err(Error::Poisoned);
+        }
+        let result = work(self);
+        self.is_poisoned = false;
+        result
+    }
+
+    fn answer(&mut self, assumptions: &[i32]) -> Result<Answer, Error> {
         self.engine.check_health()?;
         self.forget_answer();
         self.engine.statistics.queries += 1;
@@ -101,8 +135,12 @@ impl Solver {
         let outcome = self.query().solve();
 
         let answer = self.conclude(outcome);
+        // No answer may be readable if one of these calls fails or panics.
+        let evidence = (std::mem::take(&mut self.has_model), std::mem::take(&mut self.failed));
+        self.search.observers.report(&self.engine, answer.symbol());
         self.engine.proof.flush();
-        self.engine.check_health().inspect_err(|_| self.forget_answer())?;
+        self.engine.check_health()?;
+        (self.has_model, self.failed) = evidence;
         Ok(answer)
     }
 
@@ -110,7 +148,7 @@ impl Solver {
     #[inline]
     pub fn value(&self, lit: i32) -> Option<bool> {
         let ownership = &self.inprocessor.space.ownership;
-        let value = |var| self.search.patcher.value(var);
+        let value = |var: crate::Var| self.search.model.is_true(var.lit(true));
         let base = Base { slots: &self.engine.variables.slots, value };
         (self.has_model && is_literal(lit)).then(|| ownership.model_value(&base, lit))
     }
@@ -222,8 +260,10 @@ impl Solver {
 
     /// Writes out the steps since the last query.
     pub fn flush_proof(&mut self) -> Result<(), Error> {
-        self.engine.proof.flush();
-        self.engine.proof.check()
+        self.guarded(|solver| {
+            solver.engine.proof.flush();
+            solver.engine.proof.check()
+        })
     }
 
     /// The counters so far.
@@ -272,7 +312,7 @@ impl Solver {
     }
 
     fn conclude(&mut self, outcome: Outcome) -> Answer {
-        let (answer, event) = match outcome {
+        match outcome {
             Outcome::Satisfiable => {
                 self.has_model = true;
                 self.inprocessor.space.ownership.start_model();
@@ -284,21 +324,19 @@ impl Solver {
                         .for_each(|var| *var *= -1);
                     self.engine.proof.log(Step::Model, model);
                 }
-                (Answer::Satisfiable, '1')
+                Answer::Satisfiable
             }
             Outcome::Unsatisfiable(failed) => {
                 self.failed.extend(self.engine.variables.export_all(&failed));
                 self.failed.sort_unstable();
                 self.engine.proof.log(Step::Core, self.failed.iter().copied());
-                (Answer::Unsatisfiable, '0')
+                Answer::Unsatisfiable
             }
             Outcome::Unknown => {
                 self.engine.proof.log(Step::Unknown, []);
-                (Answer::Unknown, '?')
+                Answer::Unknown
             }
-        };
-        self.search.observers.report(&self.engine, event);
-        answer
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 //! They use the public interface of `bisat-core` alone. `base`, `al`, `comb` and `dyn` are those of
 //! the paper.
 
+#![forbid(unsafe_code)]
+
 mod al;
 mod base;
 mod comb;

@@ -20,4 +20,8 @@ impl Strategy for Vanilla {
     fn advise(&mut self, _event: Event, _view: &View) -> Advice {
         Advice::Search
     }
+
+    fn allows_screening(&self) -> bool {
+        false
+    }
 }

@@ -3,6 +3,8 @@
 //! They use the public interface of `bisat-core` alone, and each is right at any decision level.
 //! `satisfied`, `subsumption`, `selfsumption` and `bve` are those of the paper.
 
+#![forbid(unsafe_code)]
+
 mod bve;
 mod candidates;
 mod cone;

@@ -58,5 +58,8 @@ crate::options! {
         reelimination_clauses: u32 = 40, 0..=10_000;
         /// Or if a resolvent would have more literals than this.
         reelimination_size: u32 = 16, 0..=10_000;
+        /// While inprocessing costs more than the search, a variable that has been reintroduced this
+        /// often is not eliminated again.
+        max_reintroductions: u32 = 2, 1..=1_000_000_000;
     }
 }

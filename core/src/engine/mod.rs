@@ -79,7 +79,13 @@ impl Engine {
 
     #[inline]
     pub fn should_stop(&mut self) -> bool {
-        self.limiter.should_stop(&self.statistics) || self.proof.has_failed()
+        self.is_stopped() || self.limiter.is_out_of_conflicts(&self.statistics)
+    }
+
+    /// The same, but whatever the number of conflicts.
+    #[inline]
+    pub fn is_stopped(&mut self) -> bool {
+        self.limiter.is_stopped(&self.statistics) || self.proof.has_failed()
     }
 
     /// Adds a clause that the proof knows already. It is watched at the next propagation.

@@ -13,6 +13,8 @@ struct Flags {
     dead: bool,
     /// Assumed or held by the running query, so neither eliminated nor collected.
     pinned: bool,
+    /// Not eliminated for now, since it keeps coming back.
+    spared: bool,
 }
 
 #[derive(Default)]
@@ -91,9 +93,20 @@ impl Variables {
         self.flags[var].pinned
     }
 
+    /// Takes the user's variable. Techniques hear of one that is no longer spared.
+    pub fn set_spared(&mut self, var: i32, spared: bool) {
+        if let Some(lit) = self.import(var)
+            && std::mem::replace(&mut self.flags[lit.var()].spared, spared)
+        {
+            self.touched.insert(lit.var());
+        }
+    }
+
+    /// Whether the variable is pinned, spared or frozen.
     #[inline]
-    pub fn is_frozen(&self, var: Var) -> bool {
-        self.slots.is_frozen(self.external[var])
+    pub fn must_stay(&self, var: Var) -> bool {
+        let Flags { pinned, spared, .. } = self.flags[var];
+        pinned || spared || self.slots.is_frozen(self.external[var])
     }
 
     #[inline]

@@ -9,6 +9,7 @@
 mod aside;
 mod audit;
 mod backtrack;
+mod comebacks;
 mod eliminate;
 mod incoming;
 mod model;
@@ -21,6 +22,7 @@ pub(crate) use self::eliminate::Elimination;
 pub(crate) use self::model::Base;
 pub(crate) use self::repair::RepairBounds;
 
+use self::comebacks::Comebacks;
 use self::incoming::Incoming;
 use self::model::Completion;
 use self::saved::{Kind, Saved};
@@ -52,7 +54,7 @@ pub trait ClauseOwner: Sealed {
 
     /// Replaces the clauses with `var` by their resolvents, each with the higher rank of its two
     /// parents, and deletes the temporaries with `var`. It does nothing, and returns false, if the
-    /// variable is assigned, assumed, frozen or eliminated already.
+    /// variable fails [`can_eliminate`](crate::Round::can_eliminate).
     ///
     /// With a `definition`, two clauses from outside it are not resolved. The claim: these clauses
     /// leave `var` no choice, for any values of the others that the trail allows. If that needs
@@ -66,6 +68,7 @@ pub trait Sealed {}
 
 pub(crate) struct Ownership {
     pub incoming: Incoming,
+    pub comebacks: Comebacks,
     stash: Stash,
     saved: Saved,
     completion: Completion,
@@ -76,7 +79,8 @@ pub(crate) struct Ownership {
 impl Ownership {
     pub fn new(bounds: RepairBounds) -> Self {
         let (incoming, stash, saved, completion) = Default::default();
-        Self { incoming, stash, saved, completion, bounds, records_before_screening: 0 }
+        let comebacks = Comebacks::new(bounds.reintroductions);
+        Self { incoming, comebacks, stash, saved, completion, bounds, records_before_screening: 0 }
     }
 
     pub fn relocate(&mut self, collection: &Collection) {

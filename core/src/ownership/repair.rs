@@ -21,6 +21,8 @@ pub struct RepairBounds {
     pub clauses: usize,
     /// The most literals in a new resolvent.
     pub resolvent_size: usize,
+    /// After this many reintroductions, a variable is spared for a while.
+    pub reintroductions: u32,
 }
 
 /// Clauses that come in between two looks at the limits.
@@ -48,7 +50,7 @@ impl Ownership {
         loop {
             if routes.clear.len() >= BATCH {
                 self.admit(engine, &std::mem::take(&mut routes.clear));
-                if engine.should_stop() {
+                if engine.is_stopped() {
                     return;
                 }
             } else if routed < self.incoming.len() {
@@ -62,6 +64,7 @@ impl Ownership {
                     fresh.push(clause as usize);
                 }
                 if !self.reeliminate(engine, record, &fresh) {
+                    self.comebacks.note(self.saved.var(record));
                     self.reintroduce(engine, self.saved.var(record));
                     fresh.iter().for_each(|&clause| self.route(engine, clause, &mut routes));
                 }

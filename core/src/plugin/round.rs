@@ -167,11 +167,10 @@ impl<'a> Round<'a> {
         self.engine.clauses.arena.header_mut(clause).set_tried(tried);
     }
 
-    /// Whether the variable is open, and neither assumed nor frozen.
+    /// Whether the variable is open, not assumed or frozen, and has not come back too often lately.
     #[inline]
     pub fn can_eliminate(&self, var: Var) -> bool {
-        let variables = &self.engine.variables;
-        self.is_open(var) && !variables.is_pinned(var) && !variables.is_frozen(var)
+        self.is_open(var) && !self.engine.variables.must_stay(var)
     }
 
     /// Whether the variable is neither assigned nor eliminated.

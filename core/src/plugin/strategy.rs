@@ -29,6 +29,11 @@ pub trait Strategy: Send {
         u64::MAX
     }
 
+    /// Whether techniques may [screen](crate::Technique::screen) new clauses, which needs no round.
+    fn allows_screening(&self) -> bool {
+        true
+    }
+
     /// Entries for [`Statistics::strategy`].
     fn notes(&self, _statistics: &Statistics) -> Vec<(&'static str, Note)> {
         Vec::new()

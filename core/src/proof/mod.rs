@@ -143,10 +143,11 @@ impl Proof {
     }
 
     #[inline]
-    pub fn check(&self) -> Result<(), Error> {
+    pub fn check(&mut self) -> Result<(), Error> {
         if !self.has_failed {
             return Ok(());
         }
+        self.file.iter_mut().for_each(|(_, output)| output.resume_panic());
         let fault = self.auditor.as_ref().and_then(|auditor| auditor.fault.clone());
         let unwritten = || self.file.as_ref().and_then(|(_, output)| output.error());
         fault.map(Error::Audit).or_else(|| unwritten().map(Error::Proof)).map_or(Ok(()), Err)

@@ -34,6 +34,7 @@ impl<I: Backtrackable> Query<'_, I> {
     }
 
     pub(super) fn inprocess(&mut self, plan: Plan) {
+        self.search.patcher.notice_changed_clauses();
         if !self.inprocessor.inprocess(self.engine, &plan) {
             self.schedule.plan = Some(plan);
             return self.collect();

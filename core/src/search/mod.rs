@@ -7,6 +7,7 @@ mod consult;
 mod held;
 mod learn;
 mod mode;
+mod model;
 mod observers;
 mod order;
 mod patch;
@@ -17,6 +18,7 @@ mod restart;
 mod schedule;
 mod wander;
 
+pub use model::Model;
 pub use observers::{LearnCallback, ProgressCallback};
 pub use query::{Outcome, Query};
 
@@ -42,8 +44,9 @@ pub trait Backtrackable {
     /// Returns false if it has made so much garbage that it wants to go on after a collection.
     fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool;
 
-    /// The paper's Backtrack. Must follow every backtrack of the trail.
-    fn backtrack(&mut self, engine: &mut Engine);
+    /// The paper's Backtrack. Must follow every backtrack of the trail. Tells whether it has
+    /// restored any clause.
+    fn backtrack(&mut self, engine: &mut Engine) -> bool;
 
     /// Lets new and restored clauses in. Must precede every propagation, and is complete unless the
     /// query has been stopped.
@@ -58,7 +61,8 @@ pub struct Search {
     pub observers: Observers,
     pub phases: Phases,
     pub held: Held,
-    pub patcher: Patcher,
+    pub model: Model,
+    patcher: Patcher,
     modes: Switcher,
     wanderer: Wanderer,
     analyzer: Analyzer,
@@ -73,6 +77,7 @@ impl Search {
             observers: Observers::default(),
             phases: Phases::new(&options),
             held: Held::default(),
+            model: Model::default(),
             patcher: Patcher::new(options.patch_conflicts),
             modes: Switcher::new(&options),
             wanderer: Wanderer::new(&options, seed),

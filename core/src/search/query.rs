@@ -40,7 +40,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
                 return Outcome::Unsatisfiable(Vec::new());
             } else if let Some(conflict) = self.engine.propagate() {
                 self.learn(conflict);
-            } else if self.engine.should_stop() {
+            } else if self.should_give_up() {
                 return Outcome::Unknown;
             } else if let Some(plan) = self.schedule.take_plan() {
                 self.inprocess(plan);
@@ -71,7 +71,18 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             phases.save(lit);
             modes.mode.order.unassign(lit.var());
         });
-        self.inprocessor.backtrack(self.engine);
+        if self.inprocessor.backtrack(self.engine) {
+            patcher.notice_changed_clauses();
+        }
+    }
+
+    /// The limit on conflicts waits for the assumptions, which propagation alone may refute.
+    #[inline]
+    fn should_give_up(&mut self) -> bool {
+        let Engine { limiter, statistics, trail, .. } = &*self.engine;
+        limiter.is_out_of_conflicts(statistics)
+            && trail.level() >= self.search.held.assumption_level()
+            || self.engine.is_stopped()
     }
 
     #[inline]
@@ -82,7 +93,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         }
     }
 
-    /// Ends the query if an assumption is false, or there is a model.
+    /// Ends the query if an assumption is false, there is a model or no decision is left.
     #[inline]
     fn decide(&mut self) -> Option<Outcome> {
         let level = self.engine.trail.level();
@@ -97,6 +108,9 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             }
             None => {
                 let Some(lit) = self.choose() else { return Some(Outcome::Satisfiable) };
+                if self.engine.limiter.is_out_of_decisions(&self.engine.statistics) {
+                    return Some(Outcome::Unknown);
+                }
                 self.engine.statistics.decisions += 1;
                 self.engine.trail.decide(lit);
             }
@@ -104,18 +118,19 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         None
     }
 
-    /// A free decision, or `None` once the patcher has a model.
+    /// A free decision, or `None` once there is a model.
     #[inline]
     fn choose(&mut self) -> Option<Lit> {
-        let Search { patcher, modes, phases, wanderer, observers, .. } = &mut *self.search;
-        match patcher.next(self.engine) {
+        let Search { patcher, model, modes, phases, wanderer, observers, .. } = &mut *self.search;
+        match patcher.next(self.engine, model) {
             Patch::Complete => None,
             Patch::Decide(lit) => Some(lit),
             Patch::Unavailable => {
                 wanderer.decision(self.engine, observers.glue.value).or_else(|| {
                     let var = modes.mode.order.next(self.engine);
                     if var.is_none() {
-                        patcher.adopt(self.engine);
+                        model.copy_trail(self.engine);
+                        patcher.notice_model(self.engine);
                     }
                     var.map(|var| phases.pick(var, modes.mode.is_stable))
                 })
@@ -171,6 +186,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.engine.has_room(0, 0);
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);
+        self.search.patcher.notice_changed_clauses();
         if !collection.variables.drops_none() {
             self.search.modes.renumber(&collection.variables);
             self.search.phases.renumber(&collection.variables);

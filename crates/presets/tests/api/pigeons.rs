@@ -5,14 +5,25 @@ use bisat_presets::{Config, Solver, preset};
 /// True: there is one pigeon more than holes. False: anything goes.
 pub const CROWDED: i32 = 1_000;
 
-pub fn pigeons(preset_name: &str, holes: i32, settings: &[(&str, &str)]) -> Solver {
+pub fn configured(preset_name: &str, settings: &[(&str, &str)]) -> Solver {
     let mut config = preset(preset_name).unwrap();
     settings.iter().for_each(|(key, value)| config.set(key, value).unwrap());
-    pigeons_under(&config, holes)
+    Solver::new(&config)
+}
+
+pub fn pigeons(preset_name: &str, holes: i32, settings: &[(&str, &str)]) -> Solver {
+    let mut solver = configured(preset_name, settings);
+    add_pigeons(&mut solver, holes);
+    solver
 }
 
 pub fn pigeons_under(config: &Config, holes: i32) -> Solver {
     let mut solver = Solver::new(config);
+    add_pigeons(&mut solver, holes);
+    solver
+}
+
+pub fn add_pigeons(solver: &mut Solver, holes: i32) {
     let sits = |pigeon, hole| 1 + pigeon * holes + hole;
     for pigeon in 0..=holes {
         let somewhere: Vec<_> =
@@ -23,5 +34,4 @@ pub fn pigeons_under(config: &Config, holes: i32) -> Solver {
             solver.add_clause(&[-sits(pigeon, hole), -sits(other, hole)]).unwrap();
         }
     }
-    solver
 }

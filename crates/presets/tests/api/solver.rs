@@ -150,3 +150,19 @@ fn long_clauses_cost_inprocessing_no_more_than_a_few_passes() {
         assert!(ticks < 100 * LENGTH as u64, "{name}: {ticks}");
     }
 }
+
+#[test]
+fn a_limit_of_0_still_lets_propagation_refute_the_assumptions() {
+    for limits in [Limits::default().decisions(0), Limits::default().conflicts(0)] {
+        for name in preset_names() {
+            let mut solver = pigeons(name, 5, &[]);
+            solver.set_limits(limits);
+            // Two pigeons in the first hole.
+            assert_eq!(solver.solve(&[1, 6]).unwrap(), Answer::Unsatisfiable, "{name}");
+        }
+        let mut solver = pigeons("vanilla", 5, &[]);
+        solver.set_limits(limits);
+        assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unknown);
+        assert_eq!(solver.statistics().decisions, 0);
+    }
+}

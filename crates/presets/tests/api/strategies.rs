@@ -3,7 +3,7 @@
 use bisat_presets::{Advice, Answer, Event, Level, Limits, Note, Plan, Plugin, Solver, Statistics};
 use bisat_presets::{Strategy, View};
 
-use crate::pigeons::{CROWDED, pigeons, pigeons_under};
+use crate::pigeons::{CROWDED, configured, pigeons, pigeons_under};
 
 fn after_conflicts(solver: &mut Solver, conflicts: u64) -> Statistics {
     solver.set_limits(Limits::default().conflicts(conflicts));
@@ -100,4 +100,15 @@ fn a_strategy_that_never_lets_the_search_run_still_meets_the_limit() {
     let mut solver = pigeons_under(&registry.parse("strategy.name = 'restless'", "").unwrap(), 3);
     solver.set_limits(Limits::default().ticks(10_000));
     assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unknown);
+}
+
+#[test]
+fn without_a_strategy_that_inprocesses_no_technique_screens() {
+    let set_aside = |strategy| {
+        let mut solver = configured("default", &[("strategy", strategy)]);
+        solver.add_clause(&[1, 2]).unwrap();
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        solver.statistics().set_aside
+    };
+    assert_eq!(["search", "none", "vanilla"].map(set_aside), [1, 0, 0]);
 }

@@ -1,0 +1,16 @@
+//! The one thing that bisat guesses from how the user numbers variables.
+
+/// Where a literal's variable is likely to stand in a circuit: encoders tend to number a gate after
+/// its inputs. So the literal of a clause that comes last in this order is its likely *output*.
+///
+/// It is only a guess. Code that uses it may get slower if the guess is wrong, but must stay right.
+///
+/// ```
+/// use bisat_core::gate_order;
+///
+/// assert_eq!([3, -7, 5].into_iter().max_by_key(|&lit| gate_order(lit)), Some(-7));
+/// ```
+#[inline]
+pub fn gate_order(lit: i32) -> u32 {
+    lit.unsigned_abs()
+}
