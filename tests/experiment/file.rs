@@ -153,3 +153,17 @@ fn the_shipped_experiments_are_valid() {
     lab.write("hwmcc17/toggle.aig", "aig 1 0 1 1 0\n3\n2\n");
     assert_eq!(listed(&lab, 1), ["vanilla", "base", "al", "comb", "dyn"]);
 }
+
+#[test]
+fn the_experiments_of_the_reproduction_are_valid() {
+    for file in fs::read_dir(format!("{PROJECT}/configs/experiments/reproduction")).unwrap() {
+        let (lab, text) = (lab(""), fs::read_to_string(file.unwrap().path()).unwrap());
+        let plan: toml::Table = text.parse().unwrap();
+        for circuit in plan["benchmarks"]["files"].as_array().unwrap() {
+            let path = circuit.as_str().unwrap().replace("../", "").replace('*', "toggle");
+            lab.write(&path, "aig 1 0 1 1 0\n3\n2\n");
+        }
+        lab.write("e.toml", text.replace("../hwmcc17", "hwmcc17"));
+        assert!(listed(&lab, 1).len() > 1);
+    }
+}
