@@ -2,14 +2,16 @@
 
 use std::time::Instant;
 
+use crate::engine::slots::Slot;
 use crate::engine::{Collection, Engine};
 use crate::index::Index;
-use crate::ownership::{Ownership, RepairBounds};
+use crate::ownership::{Ownership, RepairBounds, Sealed, SearchValues};
 use crate::plugin::Workspace;
-use crate::search::Backtrackable;
+use crate::search::Model;
 use crate::{Advice, Arrivals, Config, Event, Note, Plan, PluginStatistics, Round, Statistics};
-use crate::{Strategy, Technique, View};
+use crate::{Backtrackable, Lit, Strategy, Technique, Var, View};
 
+/// A technique, and the time that it has earned.
 struct Account {
     name: &'static str,
     technique: Box<dyn Technique>,
@@ -18,7 +20,7 @@ struct Account {
 }
 
 pub struct Inprocessor {
-    pub space: Workspace,
+    space: Workspace,
     accounts: Vec<Account>,
     strategy: Option<Box<dyn Strategy>>,
     /// The search ticks and the input literals that have been paid out.
@@ -64,22 +66,7 @@ impl Inprocessor {
         self.strategy.as_ref().map(|strategy| strategy.notes(statistics)).unwrap_or_default()
     }
 
-    /// Shows the new clauses to the techniques.
-    pub fn screen(&mut self, engine: &mut Engine) {
-        let ownership = &mut self.space.ownership;
-        let is_wanted = self.strategy.as_ref().is_some_and(|strategy| strategy.allows_screening());
-        if !is_wanted || self.accounts.is_empty() || !ownership.start_screening(engine) {
-            return;
-        }
-        as_inprocessing(engine, |engine| {
-            for (number, Account { name, technique, .. }) in self.accounts.iter_mut().enumerate() {
-                charge(engine, number, name, |engine| {
-                    technique.screen(&mut Arrivals::new(engine, ownership, number));
-                });
-            }
-        });
-    }
-
+    /// Credits each technique with what it has earned since the last round.
     fn pay_out(&mut self, engine: &Engine, plan: &Plan) {
         let now = (engine.statistics.search_ticks(), self.space.ownership.incoming.input_literals);
         let (ticks, literals) = ((now.0 - self.paid.0) as f64, (now.1 - self.paid.1) as f64);
@@ -107,7 +94,43 @@ impl Inprocessor {
     }
 }
 
+impl Sealed for Inprocessor {}
+
 impl Backtrackable for Inprocessor {
+    #[inline]
+    fn add_clause(&mut self, engine: &mut Engine, clause: &[i32]) {
+        self.space.ownership.incoming.add_input(engine, clause);
+    }
+
+    #[inline]
+    fn assume(&mut self, engine: &mut Engine, lit: i32) -> Lit {
+        self.space.ownership.reintroduce(engine, lit);
+        let slot = engine.variables.slots.get(lit);
+        if !matches!(slot, Slot::Live(_)) {
+            engine.add_variables(&[lit]);
+        }
+        let linked = engine.variables.import(lit).expect("it has just been linked");
+        if let Slot::Fixed(value) = slot {
+            engine.trail.fix(linked.var().lit(value));
+        }
+        linked
+    }
+
+    fn screen(&mut self, engine: &mut Engine) {
+        let ownership = &mut self.space.ownership;
+        let is_wanted = self.strategy.as_ref().is_some_and(|strategy| strategy.allows_screening());
+        if !is_wanted || self.accounts.is_empty() || !ownership.start_screening(engine) {
+            return;
+        }
+        as_inprocessing(engine, |engine| {
+            for (number, Account { name, technique, .. }) in self.accounts.iter_mut().enumerate() {
+                charge(engine, number, name, |engine| {
+                    technique.screen(&mut Arrivals::new(engine, ownership, number));
+                });
+            }
+        });
+    }
+
     fn advise(&mut self, event: Event, view: &View) -> (Advice, u64) {
         self.is_paused = false;
         match &mut self.strategy {
@@ -117,6 +140,7 @@ impl Backtrackable for Inprocessor {
     }
 
     fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool {
+        debug_assert!(engine.is_propagated());
         engine.statistics.inprocessings += u64::from(!std::mem::take(&mut self.is_paused));
         if self.accounts.is_empty() {
             return true;
@@ -158,6 +182,18 @@ impl Backtrackable for Inprocessor {
     fn relocate(&mut self, collection: &Collection) {
         self.space.ownership.relocate(collection);
         self.space.index.relocate(collection);
+    }
+
+    fn start_model(&mut self) {
+        self.space.ownership.start_model();
+    }
+
+    #[inline]
+    fn value(&self, engine: &Engine, model: &Model, lit: i32) -> bool {
+        let value = |var: Var| model.is_true(var.lit(true));
+        self.space
+            .ownership
+            .model_value(&SearchValues { slots: &engine.variables.slots, value }, lit)
     }
 }
 

@@ -3,7 +3,7 @@
 //! A [`Solver`] is built from a [`Config`], which a [`Registry`] of plugins reads from TOML. A
 //! [`Technique`] simplifies the formula under the trail, through [`Round`] and [`ClauseOwner`]. A
 //! [`Strategy`] says when, and at which [`Level`]. The core undoes what backtracking outdates, as in
-//! Alexander Nadel's *Backtrackable Inprocessing* (SAT 2026).
+//! Alexander Nadel's *Backtrackable Inprocessing* (SAT 2026); [`protocol`] says how.
 //!
 //! This crate names no plugin, reads no file and prints nothing. The crate `bisat` has the built-in
 //! plugins, the presets and the file formats.
@@ -21,6 +21,7 @@ mod numbering;
 mod ownership;
 mod plugin;
 mod proof;
+pub mod protocol;
 mod search;
 mod solver;
 mod statistics;
@@ -36,6 +37,7 @@ pub use numbering::gate_order;
 pub use ownership::ClauseOwner;
 pub use plugin::{Advice, Arrivals, Budget, Event, Plan, Round, Strategy, Technique, View};
 pub use proof::ProofFormat;
+pub use protocol::Backtrackable;
 pub use search::{LearnCallback, ProgressCallback};
 pub use solver::{Answer, Solver};
 pub use statistics::{Note, PluginStatistics, Progress, Statistics, Sumption};

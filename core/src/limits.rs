@@ -96,7 +96,7 @@ pub type Terminate = Box<dyn FnMut() -> bool + Send>;
 
 /// Watches the limits of the running query. Once it says stop, it does so until the next one.
 #[derive(Default)]
-pub(crate) struct Limiter {
+pub struct Limiter {
     pub limits: Limits,
     pub interrupter: Interrupter,
     pub terminate: Option<Terminate>,

@@ -76,7 +76,7 @@ impl Not for Lit {
 }
 
 /// The new numbers of the variables that survive a collection. It keeps their order.
-pub(crate) struct Renumbering {
+pub struct Renumbering {
     new: Vec<u32>,
     kept: usize,
 }
@@ -195,7 +195,7 @@ table!(
 
 /// A set of variables that remembers the order of insertion.
 #[derive(Clone, Default)]
-pub(crate) struct VarSet {
+pub struct VarSet {
     members: Vec<Var>,
     contains: VarMap<bool>,
 }

@@ -3,13 +3,11 @@
 use std::io::Write;
 
 use crate::engine::Engine;
-use crate::engine::slots::Slot;
 use crate::inprocessor::Inprocessor;
-use crate::ownership::Base;
-use crate::proof::Step;
-use crate::search::{Outcome, Query, Search};
+use crate::proof::ProofStep;
+use crate::search::{Outcome, Query, SearchState};
+use crate::{Backtrackable, ProofFormat, Statistics, Terminate};
 use crate::{Config, Error, Interrupter, LearnCallback, Level, Limits, Lit, ProgressCallback};
-use crate::{ProofFormat, Statistics, Terminate};
 
 /// The result of a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +53,7 @@ impl Answer {
 /// ```
 pub struct Solver {
     engine: Engine,
-    search: Search,
+    search: SearchState,
     inprocessor: Inprocessor,
     /// Those of the last query, whose levels the trail may still have.
     assumptions: Vec<i32>,
@@ -76,7 +74,7 @@ impl Solver {
             engine.proof.start_audit();
         }
         let inprocessor = Inprocessor::new(config, &mut engine.statistics);
-        let search = Search::new(config.search(), config.seed());
+        let search = SearchState::new(config.search(), config.seed());
         Self {
             engine,
             search,
@@ -96,7 +94,7 @@ impl Solver {
         self.forget_answer();
         self.guarded(|Self { engine, inprocessor, .. }| {
             engine.statistics.clauses += 1;
-            inprocessor.space.ownership.incoming.add_input(engine, clause);
+            inprocessor.add_clause(engine, clause);
             engine.check_health()
         })
     }
@@ -125,7 +123,7 @@ impl Solver {
         self.forget_answer();
         self.engine.statistics.queries += 1;
         self.engine.limiter.start_query(&self.engine.statistics);
-        self.engine.proof.log(Step::Query, assumptions.iter().copied());
+        self.engine.proof.log(ProofStep::Query, assumptions.iter().copied());
 
         let shared = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new);
         let shared = Level::new(shared.count());
@@ -147,10 +145,8 @@ impl Solver {
     /// The literal's value in the model, from a satisfiable answer until the next clause or query.
     #[inline]
     pub fn value(&self, lit: i32) -> Option<bool> {
-        let ownership = &self.inprocessor.space.ownership;
-        let value = |var: crate::Var| self.search.model.is_true(var.lit(true));
-        let base = Base { slots: &self.engine.variables.slots, value };
-        (self.has_model && is_literal(lit)).then(|| ownership.model_value(&base, lit))
+        (self.has_model && is_literal(lit))
+            .then(|| self.inprocessor.value(&self.engine, &self.search.model, lit))
     }
 
     /// Whether this is one of the [`failed_assumptions`](Self::failed_assumptions).
@@ -287,53 +283,38 @@ impl Solver {
 
     fn assume(&mut self, assumptions: &[i32]) {
         for lit in std::mem::take(&mut self.newly_phased) {
-            self.link(lit);
+            self.inprocessor.assume(&mut self.engine, lit);
         }
-        let lits: Vec<Lit> = assumptions.iter().map(|&lit| self.link(lit)).collect();
-        self.engine.has_room(0, 0);
+        let lits: Vec<Lit> =
+            assumptions.iter().map(|&lit| self.inprocessor.assume(&mut self.engine, lit)).collect();
+        self.engine.stop_if_full();
         self.search.held.assume(lits.into_iter(), &mut self.engine.variables);
         assumptions.clone_into(&mut self.assumptions);
-    }
-
-    /// Gives a literal a variable of the search, whatever had become of it.
-    #[inline]
-    fn link(&mut self, lit: i32) -> Lit {
-        let engine = &mut self.engine;
-        self.inprocessor.space.ownership.reintroduce(engine, lit);
-        let slot = engine.variables.slots.get(lit);
-        if !matches!(slot, Slot::Live(_)) {
-            engine.add_variables(&[lit]);
-        }
-        let linked = engine.variables.import(lit).expect("it has just been linked");
-        if let Slot::Fixed(value) = slot {
-            engine.trail.fix(linked.var().lit(value));
-        }
-        linked
     }
 
     fn conclude(&mut self, outcome: Outcome) -> Answer {
         match outcome {
             Outcome::Satisfiable => {
                 self.has_model = true;
-                self.inprocessor.space.ownership.start_model();
+                self.inprocessor.start_model();
                 if self.engine.proof.wants_models() {
                     let mut model = self.engine.variables.slots.used_variables();
                     model
                         .iter_mut()
                         .filter(|var| self.value(**var) == Some(false))
                         .for_each(|var| *var *= -1);
-                    self.engine.proof.log(Step::Model, model);
+                    self.engine.proof.log(ProofStep::Model, model);
                 }
                 Answer::Satisfiable
             }
             Outcome::Unsatisfiable(failed) => {
                 self.failed.extend(self.engine.variables.export_all(&failed));
                 self.failed.sort_unstable();
-                self.engine.proof.log(Step::Core, self.failed.iter().copied());
+                self.engine.proof.log(ProofStep::Core, self.failed.iter().copied());
                 Answer::Unsatisfiable
             }
             Outcome::Unknown => {
-                self.engine.proof.log(Step::Unknown, []);
+                self.engine.proof.log(ProofStep::Unknown, []);
                 Answer::Unknown
             }
         }

@@ -2,7 +2,7 @@
 
 /// One event. It comes with a list of the user's literals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum ProofStep {
     Input,
     Lemma,
     Deletion,

@@ -1,7 +1,7 @@
 //! The solver behind an IPASIR handle: all of the C interface that is safe Rust.
 //!
 //! IPASIR cannot report an error, and an answer about a formula that lost a clause would be wrong.
-//! So the first error or panic is printed and retires the solver: every later query is unknown.
+//! So the first error or panic is printed and disables the solver: every later query is unknown.
 
 use std::env::{self, VarError};
 use std::error::Error;
@@ -78,7 +78,7 @@ impl Instance {
         answer.unwrap_or(Answer::Unknown)
     }
 
-    /// Calls `action`, unless the solver is retired.
+    /// Calls `action`, unless the solver is disabled.
     #[inline]
     pub fn visit<T>(&mut self, action: impl FnOnce(&mut Solver) -> T) -> Option<T> {
         with(&mut self.solver, |solver| Ok(action(solver)))
@@ -125,7 +125,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_panic_retires_the_solver_and_goes_no_further() {
+    fn a_panic_disables_the_solver_and_goes_no_further() {
         let mut instance = Instance::new(Some(Solver::new(&Config::default())));
         assert_eq!(instance.solve(), Answer::Satisfiable);
         assert_eq!(instance.visit::<()>(|_| panic!("a fault in the solver")), None);

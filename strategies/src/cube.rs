@@ -6,8 +6,8 @@
 
 use bisat_core::{Advice, Event, Note, Plugin, Statistics, Strategy, View};
 
-use crate::search::{Levels, Search, SearchOptions};
-use crate::thrift::Thrift;
+use crate::backoff::Backoff;
+use crate::search::{Levels, Periodic, PeriodicOptions};
 
 bisat_core::options! {
     /// Options of `cube`.
@@ -25,8 +25,8 @@ bisat_core::options! {
 
 pub struct Cube {
     options: CubeOptions,
-    between_cubes: Search,
-    thrift: Thrift,
+    between_cubes: Periodic,
+    backoff: Backoff,
     size: usize,
     is_holding: bool,
     query_start: u64,
@@ -43,11 +43,11 @@ impl Plugin for Cube {
     type Options = CubeOptions;
 
     fn new(options: CubeOptions, seed: u64) -> Self {
-        let global = SearchOptions { levels: Levels::Root, ..SearchOptions::default() };
+        let global = PeriodicOptions { levels: Levels::Root, ..PeriodicOptions::default() };
         Self {
             options,
-            between_cubes: Search::new(global, seed),
-            thrift: Thrift::new(global.ticks_per_gain),
+            between_cubes: Periodic::new(global, seed),
+            backoff: Backoff::new(global.ticks_per_gain),
             size: (options.max_size as usize).div_ceil(2),
             is_holding: false,
             query_start: 0,
@@ -65,7 +65,7 @@ impl Cube {
         let least =
             (self.options.interval as f64).max(self.options.patience * view.formula_ticks() as f64);
         let length = least.max((now - self.query_start) as f64 / 16.0);
-        let factor = if is_holding { 1.0 } else { self.options.pause * self.thrift.delay as f64 };
+        let factor = if is_holding { 1.0 } else { self.options.pause * self.backoff.delay as f64 };
         self.end = now.saturating_add(1 + (length * factor) as u64);
         self.is_holding = is_holding;
     }
@@ -80,9 +80,9 @@ impl Strategy for Cube {
                 self.begin_stretch(view, false);
             }
             Event::CubePropagated => {
-                return Advice::Inprocess(self.thrift.plan(view.level(), view.statistics()));
+                return Advice::Inprocess(self.backoff.plan(view.level(), view.statistics()));
             }
-            Event::Inprocessed => self.thrift.review(view.statistics()),
+            Event::Inprocessed => self.backoff.review(view.statistics()),
             Event::CubeRefuted => {
                 self.refuted += 1;
                 self.size = (self.size - 1).max(1);

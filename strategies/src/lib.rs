@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod al;
+mod backoff;
 mod base;
 mod comb;
 mod cube;
@@ -13,7 +14,6 @@ mod dynamic;
 mod no_options;
 mod search;
 mod stress;
-mod thrift;
 mod vanilla;
 
 use bisat_core::Registry;
@@ -25,7 +25,7 @@ pub fn register(registry: &mut Registry) {
     registry.add_strategy::<al::Al>();
     registry.add_strategy::<comb::Comb>();
     registry.add_strategy::<dynamic::Dyn>();
-    registry.add_strategy::<search::Search>();
+    registry.add_strategy::<search::Periodic>();
     registry.add_strategy::<cube::Cube>();
     registry.add_strategy::<stress::Stress>();
 }

@@ -6,7 +6,7 @@
 
 use bisat_core::{Advice, Event, Level, Plugin, Strategy, View};
 
-use crate::thrift::Thrift;
+use crate::backoff::Backoff;
 
 bisat_core::choices! {
     /// Where the rounds take place.
@@ -22,7 +22,7 @@ bisat_core::choices! {
 
 bisat_core::options! {
     /// Options of `search`.
-    pub struct SearchOptions {
+    pub struct PeriodicOptions {
         /// Where the rounds take place.
         levels: Levels = Levels::Both;
         /// Fewest search ticks between two rounds.
@@ -40,26 +40,26 @@ bisat_core::options! {
     }
 }
 
-pub struct Search {
-    options: SearchOptions,
-    global: Thrift,
-    conditional: Thrift,
+pub struct Periodic {
+    options: PeriodicOptions,
+    global: Backoff,
+    conditional: Backoff,
     query_start: u64,
     checkpoint: u64,
 }
 
-impl Plugin for Search {
+impl Plugin for Periodic {
     const NAME: &'static str = "search";
     const DESCRIPTION: &'static str = "Inprocesses repeatedly during long queries, while it pays";
-    type Options = SearchOptions;
+    type Options = PeriodicOptions;
 
-    fn new(options: SearchOptions, _seed: u64) -> Self {
-        let [global, conditional] = [(); 2].map(|()| Thrift::new(options.ticks_per_gain));
+    fn new(options: PeriodicOptions, _seed: u64) -> Self {
+        let [global, conditional] = [(); 2].map(|()| Backoff::new(options.ticks_per_gain));
         Self { options, global, conditional, query_start: 0, checkpoint: 0 }
     }
 }
 
-impl Search {
+impl Periodic {
     /// The search ticks at which the next round is due, at level 0 and at the assumption level.
     fn due(&self, view: &View) -> (u64, u64) {
         let options = &self.options;
@@ -80,7 +80,7 @@ impl Search {
     }
 }
 
-impl Strategy for Search {
+impl Strategy for Periodic {
     fn advise(&mut self, event: Event, view: &View) -> Advice {
         let statistics = view.statistics();
         let now = statistics.search_ticks();

@@ -8,7 +8,9 @@
 
 use std::collections::BTreeMap;
 
-use bisat_core::{Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Round, Technique, Var};
+use bisat_core::{
+    Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Round, Technique, Var, gate_order,
+};
 
 use crate::candidates::Candidates;
 use crate::gates::GateFinder;
@@ -158,6 +160,7 @@ impl Bve {
         for left in around.side(true) {
             let (lits, left_defines) = (around.others(left), defines(left));
             round.spend(1 + around.side(false).len() / 4);
+            debug_assert!(lits.iter().all(|&lit| !marks[lit] && round.value(lit) != Some(false)));
             lits.iter().for_each(|&lit| marks[lit] = true);
             let mut partners =
                 around.side(false).iter().filter(|right| left_defines || defines(right));
@@ -180,8 +183,8 @@ impl Bve {
 
     fn find_definition(&mut self, round: &Round, var: Var) {
         let Self { around, finder, definition, .. } = self;
-        // Encoders tend to number a gate after its inputs.
-        let is_older = |lit| round.external(lit).abs() < round.external(var.lit(true));
+        let order = |lit| gate_order(round.external(lit));
+        let is_older = |lit| order(lit) < order(var.lit(true));
         let is_defined = self.options.gates != Gates::None
             && (finder.find_and(around, true)
                 || finder.find_and(around, false)

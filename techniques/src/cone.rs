@@ -3,9 +3,9 @@
 //! Among the new clauses, from the highest new variable down, a variable that no remaining clause
 //! uses but its own definition is set aside. It is woken when a later clause or assumption needs
 //! it. In an unrolled circuit, that leaves the search just the cones of the properties asked so far.
-//! The order is only a guess at which clauses define what; a wrong guess sets less aside.
+//! Which clauses define what is guessed from [`gate_order`]; a wrong guess sets less aside.
 
-use bisat_core::{Arrivals, Budget, Plugin, Round, Technique};
+use bisat_core::{Arrivals, Budget, Plugin, Round, Technique, gate_order};
 
 bisat_core::options! {
     /// Options of `cone`.
@@ -51,9 +51,9 @@ impl Technique for Cone {
                 .clause(clause)?
                 .iter()
                 .filter(|&&lit| arrivals.fresh_number(lit).is_some());
-            Some((fresh.map(|lit| lit.abs()).max()?, clause as u32))
+            Some((fresh.max_by_key(|&&lit| gate_order(lit))?.abs(), clause as u32))
         }));
-        self.owned.sort_by_key(|&(var, _)| var);
+        self.owned.sort_by_key(|&(var, _)| gate_order(var));
 
         for group in self.owned.chunk_by(|left, right| left.0 == right.0).rev() {
             if arrivals.should_stop() {

@@ -67,6 +67,7 @@ impl Congruence {
                 None => self.finder.find_ite(&self.around),
             };
             if let Some(twin) = is_gate.then(|| self.find_twin(round)).flatten() {
+                debug_assert!(twin.var() != var && round.is_open(twin.var()));
                 let gate = &self.finder.gate;
                 let conditions = &Conditions::of(round, self.used.iter().copied());
                 let equivalence = Equivalence {

@@ -60,7 +60,7 @@ impl Matcher {
             let variables = round.open_literals(clause).map(Lit::var);
             near.extend(variables.filter(|&var| !std::mem::replace(&mut self.is_near[var], true)));
         }
-        let newest_old = touched.first().copied();
+        let oldest_touched = touched.first().copied();
         for lit in near.iter().flat_map(|var| [var.lit(true), var.lit(false)]) {
             if round.occurrence_bound(lit) > Self::MAX_NEIGHBOURS || round.should_stop() {
                 continue;
@@ -71,7 +71,7 @@ impl Matcher {
                 round.literals(clause).len() <= MAX_CLAUSE_SIZE
                     && open.next() == Some(lit)
                     && open.all(|other| self.is_near[other.var()])
-                    && (Some(clause) < newest_old || touched.binary_search(&clause).is_err())
+                    && (Some(clause) < oldest_touched || touched.binary_search(&clause).is_err())
             };
             let old = self.others.iter().copied().filter(is_candidate);
             candidates.extend(old.filter_map(|clause| sized(round, clause)));
@@ -119,6 +119,7 @@ impl Matcher {
         if !(self.open.len()..=MAX_CLAUSE_SIZE).contains(&lits.len()) {
             return None;
         }
+        debug_assert!(self.open.iter().all(|&lit| self.in_alpha[lit]));
         let shared = lits.iter().filter(|&&lit| self.in_alpha[lit]).count();
         if shared + usize::from(self.kind == Sumption::Selfsumption) != self.open.len() {
             return None;

@@ -1,5 +1,5 @@
 /* A C client of libbisat. .ci/run links it against the installed libraries, static and shared, and
- * runs it under Valgrind. With the argument "retired" it expects BISAT_CONFIG to be bad. */
+ * runs it under Valgrind. With the argument "disabled" it expects BISAT_CONFIG to be bad. */
 
 #include <pthread.h>
 #include <stdio.h>
@@ -140,7 +140,7 @@ static void test_limits(void) {
     ipasir_release(solver);
 }
 
-static void check_retired(void *solver) {
+static void check_disabled(void *solver) {
     CHECK(ipasir_solve(solver) == UNKNOWN);
     ADD(solver, 1);
     CHECK(ipasir_solve(solver) == UNKNOWN);
@@ -153,16 +153,16 @@ static void test_misuse(void) {
     ADD(bad_literal, INT32_MIN);
     ipasir_assume(bad_assumption, 0);
     ipasir_add(open, 1);
-    check_retired(bad_literal);
-    check_retired(bad_assumption);
-    check_retired(open);
-    check_retired(NULL);
+    check_disabled(bad_literal);
+    check_disabled(bad_assumption);
+    check_disabled(open);
+    check_disabled(NULL);
 }
 
 int main(int argc, char **argv) {
     CHECK(strncmp(ipasir_signature(), "bisat-", 6) == 0);
-    if (argc > 1 && strcmp(argv[1], "retired") == 0) {
-        check_retired(ipasir_init());
+    if (argc > 1 && strcmp(argv[1], "disabled") == 0) {
+        check_disabled(ipasir_init());
         return 0;
     }
     test_queries();

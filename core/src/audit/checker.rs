@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 type Code = usize;
 
 #[derive(Default)]
-pub struct Checker {
+pub struct RupChecker {
     numbers: HashMap<i32, usize>,
     /// A deleted clause is empty.
     clauses: Vec<Vec<Code>>,
@@ -18,7 +18,7 @@ pub struct Checker {
     refuted: bool,
 }
 
-impl Checker {
+impl RupChecker {
     pub fn add(&mut self, lits: &[i32]) {
         let mut codes = self.encode(lits);
         let id = self.clauses.len();

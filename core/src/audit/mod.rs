@@ -8,8 +8,8 @@ mod checker;
 
 use hashbrown::HashSet;
 
-use self::checker::Checker;
-use crate::step::Step;
+use self::checker::RupChecker;
+use crate::step::ProofStep;
 
 #[derive(Default)]
 pub struct Auditor {
@@ -17,38 +17,38 @@ pub struct Auditor {
     pub fault: Option<String>,
     /// The plugin that is running.
     pub plugin: Option<&'static str>,
-    checker: Checker,
+    checker: RupChecker,
     /// The original clauses, each ended by 0.
     inputs: Vec<i32>,
     assumptions: Vec<i32>,
 }
 
 impl Auditor {
-    pub fn follow(&mut self, step: Step, lits: &[i32]) {
+    pub fn follow(&mut self, step: ProofStep, lits: &[i32]) {
         if self.fault.is_none() {
             self.fault = self.check(step, lits).err();
         }
     }
 
-    fn check(&mut self, step: Step, lits: &[i32]) -> Result<(), String> {
+    fn check(&mut self, step: ProofStep, lits: &[i32]) -> Result<(), String> {
         match step {
-            Step::Input => {
+            ProofStep::Input => {
                 self.inputs.extend(lits.iter().chain(&[0]));
                 self.checker.add(lits);
             }
-            Step::Lemma if self.checker.implies(lits) => self.checker.add(lits),
-            Step::Lemma => {
+            ProofStep::Lemma if self.checker.implies(lits) => self.checker.add(lits),
+            ProofStep::Lemma => {
                 let who = self.plugin.map_or("the core".into(), |name| format!("plugin `{name}`"));
                 return Err(format!(
                     "{who} derived {lits:?}, which does not follow by unit propagation"
                 ));
             }
-            Step::Deletion if self.checker.delete(lits) => {}
-            Step::Deletion => return Err(format!("the unknown clause {lits:?} was deleted")),
-            Step::Query => lits.clone_into(&mut self.assumptions),
-            Step::Model => return self.check_model(lits),
-            Step::Core => return self.check_core(lits),
-            Step::Unknown => {}
+            ProofStep::Deletion if self.checker.delete(lits) => {}
+            ProofStep::Deletion => return Err(format!("the unknown clause {lits:?} was deleted")),
+            ProofStep::Query => lits.clone_into(&mut self.assumptions),
+            ProofStep::Model => return self.check_model(lits),
+            ProofStep::Core => return self.check_core(lits),
+            ProofStep::Unknown => {}
         }
         Ok(())
     }

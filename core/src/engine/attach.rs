@@ -36,7 +36,7 @@ impl Engine {
             [first, ..] if self.trail.is_false(first) => return false,
             [unit] => {
                 self.trail.fix(unit);
-                self.clauses.set_state(clause, State::Departed);
+                self.clauses.set_state(clause, State::Moved);
                 return true;
             }
             [first, second, ..] if self.trail.is_false(second) => {
@@ -44,7 +44,7 @@ impl Engine {
                 if !self.trail.is_true(first) {
                     self.trail.assign(first, level, Reason::Clause(clause));
                 } else if self.trail.level_of(first) > level {
-                    self.watches.late.push((self.trail.level_of(first), clause));
+                    self.watches.implied_lower.push((self.trail.level_of(first), clause));
                 }
             }
             _ => {}

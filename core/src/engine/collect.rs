@@ -94,7 +94,7 @@ impl Engine {
             if !header.is_garbage() && !header.is_temporary() {
                 self.variables.touch_all(lits);
             }
-            if header.state() != State::Departed {
+            if header.state() != State::Moved {
                 self.proof.delete(self.variables.export_all(lits));
             }
             return None;

@@ -29,6 +29,7 @@ impl Engine {
     /// Resolves the false literals `lits` with their reasons until only decisions and literals up to
     /// level `floor` are left, and returns those, as false literals. Level 0 is dropped.
     pub fn resolve_down_to(&mut self, lits: &[Lit], floor: Level) -> Vec<Lit> {
+        debug_assert!(lits.iter().all(|&lit| self.trail.is_assigned(lit.var())));
         let mut visited = std::mem::take(&mut self.visited);
         let visit = |visited: &mut VarSet, lits: &[Lit]| {
             for &lit in lits.iter().filter(|&&lit| self.trail.level_of(lit) > Level::ROOT) {

@@ -8,6 +8,7 @@ mod attach;
 pub mod clause;
 mod collect;
 mod explain;
+mod health;
 pub mod pool;
 mod propagate;
 pub mod slots;
@@ -16,16 +17,17 @@ mod variables;
 mod watches;
 
 pub use collect::Collection;
+pub use health::Fault;
 pub use trail::{Reason, Trail};
 pub use variables::Variables;
 
-use self::clause::{Arena, ClauseRef, Clauses, State};
+use self::clause::{ClauseRef, Clauses, State};
 use self::slots::Slot;
 use self::watches::Watches;
 use crate::limits::Limiter;
-use crate::literal::{MAX_VARIABLES, VarSet};
+use crate::literal::VarSet;
 use crate::proof::Proof;
-use crate::{Error, Level, Lit, Rank, Statistics, Var};
+use crate::{Level, Lit, Rank, Statistics, Var};
 
 #[derive(Default)]
 pub struct Engine {
@@ -41,7 +43,7 @@ pub struct Engine {
     /// How many of the trail's fixed literals the proof has.
     units_logged: usize,
     refuted: bool,
-    exceeded: Option<&'static str>,
+    fault: Option<Fault>,
     visited: VarSet,
 }
 
@@ -53,36 +55,12 @@ impl Engine {
         self.watches.grow(self.variables.count());
     }
 
-    /// Whether there is room for this many more variables and words. If not, the query ends.
-    #[inline]
-    pub fn has_room(&mut self, variables: usize, words: usize) -> bool {
-        // The margin is for what is learnt and resolved between two of these checks.
-        if self.clauses.arena.words() + words > Arena::MAX_WORDS / 8 * 7 {
-            self.exceed("7 GiB of clauses in the search");
-        } else if self.variables.count() + variables > MAX_VARIABLES {
-            self.exceed("2^28 variables in the search");
-        }
-        self.exceeded.is_none()
-    }
-
-    pub fn exceed(&mut self, limit: &'static str) {
-        self.exceeded = Some(limit);
-        self.limiter.stop();
-    }
-
-    /// The error that keeps the solver from answering, if there is one.
-    #[inline]
-    pub fn check_health(&mut self) -> Result<(), Error> {
-        self.proof.check()?;
-        self.exceeded.map_or(Ok(()), |limit| Err(Error::Capacity(limit)))
-    }
-
     #[inline]
     pub fn should_stop(&mut self) -> bool {
         self.is_stopped() || self.limiter.is_out_of_conflicts(&self.statistics)
     }
 
-    /// The same, but whatever the number of conflicts.
+    /// Like `should_stop`, but ignores the limit on conflicts.
     #[inline]
     pub fn is_stopped(&mut self) -> bool {
         self.limiter.is_stopped(&self.statistics) || self.proof.has_failed()
@@ -91,6 +69,7 @@ impl Engine {
     /// Adds a clause that the proof knows already. It is watched at the next propagation.
     #[inline]
     pub fn add_clause(&mut self, lits: &[Lit], rank: Rank) -> ClauseRef {
+        debug_assert!(lits.iter().all(|lit| lit.var().index() < self.variables.count()));
         let clause = self.clauses.add(lits, rank);
         self.watches.waiting.push(clause);
         clause
@@ -106,6 +85,7 @@ impl Engine {
     /// Takes an active clause out of the search, or a stashed one out of the stash.
     #[inline]
     pub fn remove_clause(&mut self, clause: ClauseRef, to: State) {
+        debug_assert!(to != State::Active && !self.clauses.arena.header(clause).is_garbage());
         self.watches.unwatch(&mut self.clauses.arena, clause);
         self.clauses.set_state(clause, to);
         if !self.clauses.arena.header(clause).is_temporary() {
@@ -113,7 +93,10 @@ impl Engine {
         }
     }
 
+    /// Puts a stashed clause back into the search.
     pub fn reactivate_clause(&mut self, clause: ClauseRef) {
+        debug_assert_eq!(self.clauses.arena.header(clause).state(), State::Stashed);
+        debug_assert!(!self.variables.any_dead(self.clauses.arena.lits(clause)));
         self.clauses.set_state(clause, State::Active);
         self.clauses.touch(clause);
         self.variables.touch_all(self.clauses.arena.lits(clause));

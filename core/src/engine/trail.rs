@@ -171,6 +171,7 @@ impl Trail {
 
     /// Makes a literal that is not false true at level 0, without backtracking.
     pub fn fix(&mut self, lit: Lit) {
+        debug_assert!(!self.is_false(lit));
         if !self.is_true(lit) {
             self.assign(lit, Level::ROOT, Reason::None);
         } else if self.level_of(lit) > Level::ROOT {

@@ -46,6 +46,7 @@ impl Variables {
         self.external.grow(first + external.len());
         self.flags.grow(first + external.len());
         for (var, &lit) in (first..).map(Var::new).zip(external) {
+            debug_assert!(!matches!(self.slots.get(lit), Slot::Live(_) | Slot::Eliminated(_)));
             self.external[var] = lit.abs();
             self.slots.set(lit, Slot::Live(var));
         }
@@ -70,6 +71,7 @@ impl Variables {
     }
 
     pub fn kill(&mut self, var: Var) {
+        debug_assert!(!self.is_dead(var) && !self.must_stay(var));
         self.flags[var].dead = true;
         self.dead += 1;
     }

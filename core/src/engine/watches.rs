@@ -38,8 +38,9 @@ impl Watch {
 pub struct Watches {
     pub(super) lists: ListPool<Watch>,
     pub(super) waiting: Vec<ClauseRef>,
-    /// Clauses that are unit once the search backtracks below the level of their only true literal.
-    pub(super) late: BinaryHeap<(Level, ClauseRef)>,
+    /// Clauses whose only true literal has a higher level than all their false ones, with that level.
+    /// Backtracking below it leaves them unit, which no watch would notice.
+    pub(super) implied_lower: BinaryHeap<(Level, ClauseRef)>,
     dirty: Vec<Lit>,
     is_dirty: LitMap<bool>,
 }
@@ -58,6 +59,7 @@ impl Watches {
     /// Watches the first two literals. The lists must have been swept since the clause last left.
     #[inline]
     pub fn watch(&mut self, arena: &mut Arena, clause: ClauseRef) {
+        debug_assert!(self.dirty.is_empty() && !arena.header(clause).is_watched());
         arena.header_mut(clause).set_watched(true);
         self.enter(clause, arena.lits(clause));
     }
@@ -93,8 +95,8 @@ impl Watches {
     /// Sends the clauses that backtracking to `level` may have left unit to wait again.
     #[inline]
     pub fn backtrack(&mut self, arena: &mut Arena, level: Level) {
-        while let Some(&(_, clause)) = self.late.peek().filter(|late| late.0 > level) {
-            self.late.pop();
+        while let Some(&(_, clause)) = self.implied_lower.peek().filter(|top| top.0 > level) {
+            self.implied_lower.pop();
             if arena.header(clause).is_watched() {
                 self.unwatch(arena, clause);
                 self.waiting.push(clause);
@@ -119,7 +121,10 @@ impl Watches {
         self.is_dirty.clear();
         self.is_dirty.grow(variables);
         relocation.apply(&mut self.waiting);
-        let late = self.late.drain().filter_map(|(level, old)| Some((level, relocation.get(old)?)));
-        self.late = late.collect();
+        let moved = self
+            .implied_lower
+            .drain()
+            .filter_map(|(level, old)| Some((level, relocation.get(old)?)));
+        self.implied_lower = moved.collect();
     }
 }

@@ -112,7 +112,7 @@ impl Index {
             if !header.is_temporary() {
                 engine.variables.touch_all(lits);
             }
-            engine.clauses.arena.header_mut(clause).set_indexed(true);
+            engine.clauses.mark_indexed(clause);
             engine.clauses.touch(clause);
         }
     }

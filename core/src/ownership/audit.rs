@@ -3,9 +3,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::{Kind, Ownership};
-use crate::engine::Engine;
 use crate::engine::clause::{Census, State};
 use crate::engine::slots::Slot;
+use crate::engine::{Engine, Fault};
 use crate::{ClauseRef, Level};
 
 impl Ownership {
@@ -13,7 +13,7 @@ impl Ownership {
         if engine.proof.is_audited()
             && let Err(fault) = self.check_arena(engine).and_then(|()| self.check_saved(engine))
         {
-            engine.proof.reject(fault);
+            engine.fail(Fault::Unsound(fault));
         }
     }
 
@@ -32,7 +32,7 @@ impl Ownership {
             census.add(header);
             let rank = header.rank().level();
             let fault = match (header.state(), rank) {
-                (State::Deleted | State::Departed, _) => continue,
+                (State::Deleted | State::Moved, _) => continue,
                 (_, Some(rank)) if rank > level => "is a deputy that has outlived its level",
                 (_, Some(rank)) if rank > Level::ROOT && !enrolled.contains(&(clause, rank)) => {
                     "is a deputy that backtracking would miss"

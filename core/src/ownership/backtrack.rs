@@ -20,11 +20,12 @@ impl Ownership {
         let level = engine.trail.level();
         let mut undefined = Vec::new();
         while let Some(group) = self.stash.pop_above(level) {
-            let Group { stashed, deputies, holders, conditional } = group;
-            engine.statistics.ticks += (stashed.len() + deputies.len() + holders.len()) as u64;
+            let Group { stashed, deputies, with_saved_deputies, conditional } = group;
+            engine.statistics.ticks +=
+                (stashed.len() + deputies.len() + with_saved_deputies.len()) as u64;
             stashed.into_iter().for_each(|clause| self.restore(engine, clause));
             deputies.into_iter().for_each(|clause| dismiss(engine, clause));
-            for var in holders {
+            for var in with_saved_deputies {
                 if let Slot::Eliminated(record) = engine.variables.slots.get(var) {
                     self.saved.drop_dead_deputies(record, level, |lits| engine.log_deletion(lits));
                 }
@@ -47,7 +48,7 @@ impl Ownership {
             engine.reactivate_clause(clause);
         } else if header.rank().survives(engine.trail.level()) {
             self.incoming.push(engine.variables.export_all(lits), header.rank());
-            engine.remove_clause(clause, State::Departed);
+            engine.remove_clause(clause, State::Moved);
         } else {
             engine.remove_clause(clause, State::Deleted);
         }

@@ -1,5 +1,6 @@
 //! Variable elimination with ranks: the paper's changes C2 and C3.
 
+use super::resolve::resolve;
 use super::saved::SavedClause;
 use super::{Kind, Ownership};
 use crate::engine::Engine;
@@ -32,17 +33,23 @@ impl Ownership {
     /// `marks` is all false before and after.
     pub fn eliminate(&mut self, engine: &mut Engine, job: &Elimination, marks: &mut LitMap<bool>) {
         let condition = job.condition;
+        debug_assert!(engine.is_open(job.var) && condition <= engine.trail.level());
+        debug_assert!(marks.as_slice().len() >= 2 * engine.variables.count());
         self.add_resolvents(engine, job, Rank::deputy(condition), marks);
 
         let external = engine.variables.export(job.var.lit(true));
         let record = self.saved.open(engine, external, Kind::Resolved);
         for &clause in job.positive.iter().chain(job.negative) {
             let rank = engine.clauses.arena.header(clause).rank();
+            debug_assert!(
+                rank.survives(engine.trail.level()),
+                "temporaries are deleted, not saved"
+            );
             let defining = condition == Level::ROOT && job.definition.contains(&clause);
             let lits = engine.variables.export_all(engine.clauses.arena.lits(clause));
             self.saved.push(record, lits, SavedClause::tag(rank, defining));
-            self.note_holder(external, rank);
-            engine.remove_clause(clause, State::Departed);
+            self.note_saved_deputy(external, rank);
+            engine.remove_clause(clause, State::Moved);
         }
         if condition > Level::ROOT {
             self.stash.at(condition).conditional.push(external);
@@ -51,11 +58,12 @@ impl Ownership {
         engine.statistics.eliminated += 1;
     }
 
-    pub(super) fn note_holder(&mut self, var: i32, rank: Rank) {
+    /// Has backtracking visit `var` when a deputy among its saved clauses dies.
+    pub(super) fn note_saved_deputy(&mut self, var: i32, rank: Rank) {
         if let Some(level) = rank.deputy_level() {
-            let holders = &mut self.stash.at(level).holders;
-            if holders.last() != Some(&var) {
-                holders.push(var);
+            let listed = &mut self.stash.at(level).with_saved_deputies;
+            if listed.last() != Some(&var) {
+                listed.push(var);
             }
         }
     }
@@ -67,27 +75,24 @@ impl Ownership {
         least_rank: Rank,
         marks: &mut LitMap<bool>,
     ) {
-        let mut resolvent = Vec::new();
+        let pivot = job.var.lit(true);
+        let (mut left_lits, mut resolvent) = (Vec::new(), Vec::new());
         for &left in job.positive {
             let left_defines = job.definition.is_empty() || job.definition.contains(&left);
-            resolvent.clear();
-            resolvent.extend(engine.clauses.arena.lits(left).iter().filter(|l| l.var() != job.var));
-            resolvent.iter().for_each(|&lit| marks[lit] = true);
-            let shared = resolvent.len();
+            engine.clauses.arena.lits(left).clone_into(&mut left_lits);
+            left_lits.iter().for_each(|&lit| marks[lit] = true);
             for &right in job.negative {
                 engine.statistics.ticks += 1;
-                let lits = engine.clauses.arena.lits(right);
-                if !(left_defines || job.definition.contains(&right))
-                    || lits.iter().any(|&lit| marks[!lit])
+                let right_lits = engine.clauses.arena.lits(right);
+                if (left_defines || job.definition.contains(&right))
+                    && resolve(pivot, &left_lits, right_lits, |lit| marks[lit], &mut resolvent)
                 {
-                    continue;
+                    let ranks =
+                        [left, right].map(|parent| engine.clauses.arena.header(parent).rank());
+                    self.add_resolvent(engine, &resolvent, ranks[0].max(ranks[1]).max(least_rank));
                 }
-                resolvent.extend(lits.iter().filter(|&&lit| lit.var() != job.var && !marks[lit]));
-                let ranks = [left, right].map(|parent| engine.clauses.arena.header(parent).rank());
-                self.add_resolvent(engine, &resolvent, ranks[0].max(ranks[1]).max(least_rank));
-                resolvent.truncate(shared);
             }
-            resolvent.iter().for_each(|&lit| marks[lit] = false);
+            left_lits.iter().for_each(|&lit| marks[lit] = false);
         }
     }
 

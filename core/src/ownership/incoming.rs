@@ -4,9 +4,9 @@
 //! eliminated variables. None of them propagates before repair has dealt with those.
 
 use crate::Rank;
-use crate::engine::Engine;
 use crate::engine::slots::{SLOT_NUMBERS, Slot};
-use crate::proof::Step;
+use crate::engine::{Engine, Fault};
+use crate::proof::ProofStep;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -77,9 +77,10 @@ impl Incoming {
     pub fn add_input(&mut self, engine: &mut Engine, input: &[i32]) {
         if self.lits.len() + input.len() > 1 << 31 || self.fresh.len() + input.len() > SLOT_NUMBERS
         {
-            return engine.exceed("2^31 literals or 2^29 variables between two queries");
+            return engine
+                .fail(Fault::Capacity("2^31 literals or 2^29 variables between two queries"));
         }
-        engine.proof.log(Step::Input, input.iter().copied());
+        engine.proof.log(ProofStep::Input, input.iter().copied());
         self.input_literals += input.len() as u64;
         let start = self.lits.len();
         let mut is_satisfied = false;
@@ -189,7 +190,7 @@ fn log_simplification(engine: &mut Engine, input: &[i32], shortened: Option<&[i3
 
 /// Removes repeated literals from `lits[start..]`. Fails if they are a tautology.
 #[inline]
-pub fn remove_repeats(lits: &mut Vec<i32>, start: usize) -> bool {
+fn remove_repeats(lits: &mut Vec<i32>, start: usize) -> bool {
     let clause = &mut lits[start..];
     let repeats = |at: usize| clause[..at].iter().any(|lit| lit.abs() == clause[at].abs());
     if clause.len() <= 8 && !(1..clause.len()).any(repeats) {

@@ -14,12 +14,13 @@ mod eliminate;
 mod incoming;
 mod model;
 mod repair;
+mod resolve;
 mod retire;
 mod saved;
 mod stash;
 
 pub(crate) use self::eliminate::Elimination;
-pub(crate) use self::model::Base;
+pub(crate) use self::model::SearchValues;
 pub(crate) use self::repair::RepairBounds;
 
 use self::comebacks::Comebacks;
@@ -63,7 +64,7 @@ pub trait ClauseOwner: Sealed {
     fn eliminate(&mut self, var: Var, definition: &[ClauseRef]) -> bool;
 }
 
-/// No other crate can name this, and so none can implement [`ClauseOwner`].
+/// No other crate can name this, and so none can implement the traits that need it.
 pub trait Sealed {}
 
 pub(crate) struct Ownership {

@@ -13,7 +13,7 @@ use crate::engine::slots::{Slot, Slots};
 pub struct Completion(RefCell<Values>);
 
 /// The values that the search has found.
-pub struct Base<'a, F> {
+pub struct SearchValues<'a, F> {
     pub slots: &'a Slots,
     pub value: F,
 }
@@ -29,9 +29,9 @@ struct Values {
 impl Values {
     /// The value of a literal, or the record that has to be evaluated first.
     #[inline]
-    fn get(&self, base: &Base<impl Fn(Var) -> bool>, lit: i32) -> Result<bool, u32> {
-        let value = match base.slots.get(lit) {
-            Slot::Live(var) => (base.value)(var),
+    fn get(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> Result<bool, u32> {
+        let value = match found.slots.get(lit) {
+            Slot::Live(var) => (found.value)(var),
             Slot::Fixed(value) => value,
             Slot::Eliminated(record) => self.values[record as usize].ok_or(record)?,
             Slot::Unused | Slot::Idle | Slot::Fresh(_) => false,
@@ -49,24 +49,29 @@ impl Ownership {
     }
 
     #[inline]
-    pub fn model_value(&self, base: &Base<impl Fn(Var) -> bool>, lit: i32) -> bool {
+    pub fn model_value(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> bool {
         let mut values = self.completion.0.borrow_mut();
         loop {
-            match values.get(base, lit) {
+            match values.get(found, lit) {
                 Ok(value) => return value,
-                Err(record) => self.evaluate(base, &mut values, record),
+                Err(record) => self.evaluate(found, &mut values, record),
             }
         }
     }
 
     /// With a stack of its own, since circuits are deep.
-    fn evaluate(&self, base: &Base<impl Fn(Var) -> bool>, values: &mut Values, record: u32) {
+    fn evaluate(
+        &self,
+        found: &SearchValues<impl Fn(Var) -> bool>,
+        values: &mut Values,
+        record: u32,
+    ) {
         let mut wanted = std::mem::take(&mut values.wanted);
         wanted.push(record);
         while let Some(&record) = wanted.last() {
             let depth = wanted.len();
             let is_needed = |others: &[i32]| {
-                let lookups = others.iter().map(|&lit| values.get(base, lit));
+                let lookups = others.iter().map(|&lit| values.get(found, lit));
                 if lookups.clone().any(|value| value == Ok(true)) {
                     return false;
                 }

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::incoming::remove_repeats;
+use super::resolve::resolve;
 use super::saved::SavedClause;
 use super::{Incoming, Kind, Ownership};
 use crate::engine::Engine;
@@ -116,6 +116,7 @@ impl Ownership {
     fn reeliminate(&mut self, engine: &mut Engine, record: u32, fresh: &[usize]) -> bool {
         let var = self.saved.var(record);
         let total = fresh.len() + self.saved.clauses(record).count();
+        debug_assert_eq!(self.saved.kind(record), Kind::Resolved);
         if total > self.bounds.clauses || engine.variables.slots.is_frozen(var) {
             return false;
         }
@@ -126,7 +127,7 @@ impl Ownership {
             let rank = self.incoming.rank(clause);
             let lits = self.incoming.lits(clause).iter().copied();
             self.saved.push(record, lits, SavedClause::tag(rank, false));
-            self.note_holder(var, rank);
+            self.note_saved_deputy(var, rank);
             self.incoming.remove(clause);
         }
         for resolvent in 0..resolvents.len() {
@@ -150,10 +151,13 @@ impl Ownership {
         let is_defined = self.saved.clauses(record).any(SavedClause::is_defining);
         let saved = self.saved.clauses(record).filter(|old| old.is_defining() || !is_defined);
         let mut resolvents = Incoming::default();
-        let mut resolvent = Vec::new();
+        let (mut sorted, mut resolvent) = (Vec::new(), Vec::new());
         for (at, &clause) in fresh.iter().enumerate() {
             let lits = self.incoming.lits(clause);
             let opposite = if lits.contains(&var) { -var } else { var };
+            lits.clone_into(&mut sorted);
+            sorted.sort_unstable();
+            let in_lits = |lit| sorted.binary_search(&lit).is_ok();
             let earlier = fresh[..if is_defined { 0 } else { at }].iter();
             let partners = earlier
                 .map(|&other| (self.incoming.lits(other), self.incoming.rank(other)))
@@ -166,11 +170,13 @@ impl Ownership {
                 );
             for (other, rank) in partners {
                 engine.statistics.ticks += 1;
-                resolvent.clear();
-                resolvent.extend(lits.iter().chain(other).filter(|lit| lit.abs() != var));
-                if remove_repeats(&mut resolvent, 0)
+                if resolve(-opposite, lits, other, in_lits, &mut resolvent)
                     && resolvent.iter().all(|&lit| engine.fixed_value(lit) != Some(true))
                 {
+                    // Ordered as an input clause would be.
+                    if resolvent.len() > 8 || other.iter().any(|&l| in_lits(l)) {
+                        resolvent.sort_unstable_by_key(|l| l.abs());
+                    }
                     if resolvents.len() == most || resolvent.len() > self.bounds.resolvent_size {
                         return None;
                     }
@@ -196,8 +202,8 @@ impl Ownership {
                 }
             }
         }
-        if !engine.has_room(unlinked.len(), words) {
-            return;
+        if let Some(fault) = engine.overflow(unlinked.len(), words) {
+            return engine.fail(fault);
         }
         unlinked.sort_unstable();
         engine.add_variables(&unlinked);
@@ -209,6 +215,7 @@ impl Ownership {
             lits.clear();
             lits.extend(self.incoming.lits(clause as usize).iter().map(import));
             let rank = self.incoming.rank(clause as usize);
+            debug_assert!(rank.survives(engine.trail.level()));
             self.incoming.remove(clause as usize);
             self.enrol(engine.add_clause(&lits, rank), rank);
         }

@@ -6,6 +6,7 @@ use crate::engine::clause::State;
 use crate::{ClauseRef, Level, Rank};
 
 impl Ownership {
+    /// Takes `clause` out of the search, as `witnesses` imply it from `level` on.
     pub fn retire(
         &mut self,
         engine: &mut Engine,
@@ -14,6 +15,8 @@ impl Ownership {
         level: Level,
     ) {
         let header = engine.clauses.arena.header(clause);
+        debug_assert!(header.is_active() && level <= engine.trail.level());
+        debug_assert!(!witnesses.contains(&clause));
         let needed_rank = header.rank().max(Rank::deputy(level));
         for &witness in witnesses {
             self.promote(engine, witness, needed_rank);
@@ -21,10 +24,7 @@ impl Ownership {
         if let &[heir] = witnesses
             && header.is_learnt()
         {
-            let heir = engine.clauses.arena.header_mut(heir);
-            heir.set_learnt(true);
-            heir.set_glue(heir.glue().min(header.glue()));
-            heir.set_life(heir.life().max(header.life()));
+            engine.clauses.inherit(heir, header);
         }
         if header.rank().level().is_some_and(|rank| rank < level) {
             engine.remove_clause(clause, State::Stashed);
@@ -35,6 +35,7 @@ impl Ownership {
         }
     }
 
+    /// Lowers the rank of an active clause to at most `rank`, so that it stays longer.
     pub fn promote(&mut self, engine: &mut Engine, clause: ClauseRef, rank: Rank) {
         let header = engine.clauses.arena.header(clause);
         if header.is_active() && rank < header.rank() {

@@ -7,8 +7,8 @@
 //! A clause is one word of tags and length, then its literals without the eliminated one. From
 //! 2^20 - 1 literals on, the length has a word of its own.
 
-use crate::engine::Engine;
 use crate::engine::slots::{SLOT_NUMBERS, Slot, Slots};
+use crate::engine::{Engine, Fault};
 use crate::{Level, Rank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,8 +92,10 @@ impl Saved {
     #[inline]
     pub fn open(&mut self, engine: &mut Engine, var: i32, kind: Kind) -> u32 {
         if self.records.len() > SLOT_NUMBERS / 8 * 7 || self.words.len() > 7 << 29 {
-            engine.exceed("14 GiB of saved clauses, for up to 469 million variables");
+            engine
+                .fail(Fault::Capacity("14 GiB of saved clauses, for up to 469 million variables"));
         }
+        debug_assert!(!matches!(engine.variables.slots.get(var), Slot::Eliminated(_)));
         let record = self.records.len() as u32;
         self.records.push(Record { var, start: self.words.len() as u32, len: 0, kind });
         engine.variables.slots.set(var, Slot::Eliminated(record));
@@ -104,6 +106,7 @@ impl Saved {
     #[inline]
     pub fn push(&mut self, record: u32, lits: impl Iterator<Item = i32>, mut tag: u32) {
         let record = &mut self.records[record as usize];
+        debug_assert!(record.kind != Kind::Vacant);
         let old = record.start as usize..(record.start + record.len) as usize;
         if old.end != self.words.len() {
             record.start = self.words.len() as u32;

@@ -11,7 +11,7 @@ pub struct Group {
     /// The paper's *D* of this level.
     pub deputies: Vec<ClauseRef>,
     /// Eliminated variables that have a deputy of this level among their saved clauses.
-    pub holders: Vec<i32>,
+    pub with_saved_deputies: Vec<i32>,
     /// Variables that were eliminated by a definition that needs this level.
     pub conditional: Vec<i32>,
 }
@@ -48,7 +48,7 @@ impl Stash {
         for group in &mut self.groups {
             relocation.apply(&mut group.stashed);
             relocation.apply(&mut group.deputies);
-            for variables in [&mut group.holders, &mut group.conditional] {
+            for variables in [&mut group.with_saved_deputies, &mut group.conditional] {
                 variables.sort_unstable();
                 variables.dedup();
             }

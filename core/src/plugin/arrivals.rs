@@ -4,8 +4,8 @@
 //! clauses need no repair. Setting it aside here costs a copy of its clauses, and the search never
 //! gets a variable, a watch or an occurrence for it.
 
-use crate::engine::Engine;
 use crate::engine::slots::Slot;
+use crate::engine::{Engine, Fault};
 use crate::ownership::Ownership;
 
 /// The clauses added since the last query, numbered from 0, in the user's literals.
@@ -78,7 +78,7 @@ impl<'a> Arrivals<'a> {
         let name = &self.engine.statistics.plugins[self.technique].name;
         let fault =
             format!("plugin `{name}` set {var} aside with {clauses:?}, which do not allow it");
-        self.engine.proof.reject(fault);
+        self.engine.fail(Fault::Unsound(fault));
     }
 
     /// A clause left out of a claim only does harm if it is set aside later, so it is caught then.

@@ -1,6 +1,6 @@
 //! A technique's access to the formula, for the length of one call.
 
-use crate::engine::Engine;
+use crate::engine::{Engine, Fault};
 use crate::index::{Index, signature};
 use crate::ownership::Ownership;
 use crate::{ClauseRef, Level, Lit, LitMap, Sumption, Var};
@@ -164,7 +164,7 @@ impl<'a> Round<'a> {
     /// Sets or clears the mark of [`is_tried`](Self::is_tried).
     pub fn set_tried(&mut self, clause: ClauseRef, tried: bool) {
         self.space.index.assert_current(clause);
-        self.engine.clauses.arena.header_mut(clause).set_tried(tried);
+        self.engine.clauses.set_tried(clause, tried);
     }
 
     /// Whether the variable is open, not assumed or frozen, and has not come back too often lately.
@@ -277,10 +277,8 @@ impl<'a> Round<'a> {
     /// Whether the budget is spent, the trail is in conflict or the query has been stopped.
     #[inline]
     pub fn should_stop(&mut self) -> bool {
-        self.remaining_ticks() == 0
-            || self.engine.has_conflict()
-            || !self.engine.has_room(0, 0)
-            || self.engine.should_stop()
+        self.engine.stop_if_full();
+        self.remaining_ticks() == 0 || self.engine.has_conflict() || self.engine.should_stop()
     }
 
     /// Counts a sumption that holds from `level` on, for the statistics.
@@ -301,6 +299,6 @@ impl<'a> Round<'a> {
 
     pub(super) fn reject(&mut self, fault: String) {
         let name = &self.engine.statistics.plugins[self.technique].name;
-        self.engine.proof.reject(format!("plugin `{name}` {fault}"));
+        self.engine.fail(Fault::Unsound(format!("plugin `{name}` {fault}")));
     }
 }

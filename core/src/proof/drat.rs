@@ -1,19 +1,19 @@
 //! DRAT (Wetzler, Heule and Hunt, SAT 2014), as text or binary. Only its RUP steps are used.
 
 use super::output::write_line;
-use super::{Step, Tracer};
+use super::{ProofStep, Tracer};
 
 pub struct Drat {
     pub binary: bool,
 }
 
 impl Tracer for Drat {
-    fn trace(&mut self, step: Step, lits: &[i32], output: &mut Vec<u8>) {
+    fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>) {
         match (step, self.binary) {
-            (Step::Lemma, false) => write_line("", lits, output),
-            (Step::Deletion, false) => write_line("d ", lits, output),
-            (Step::Lemma, true) => write_binary(b'a', lits, output),
-            (Step::Deletion, true) => write_binary(b'd', lits, output),
+            (ProofStep::Lemma, false) => write_line("", lits, output),
+            (ProofStep::Deletion, false) => write_line("d ", lits, output),
+            (ProofStep::Lemma, true) => write_binary(b'a', lits, output),
+            (ProofStep::Deletion, true) => write_binary(b'd', lits, output),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 //! queries, models and failed assumptions.
 
 use super::output::write_line;
-use super::{Step, Tracer};
+use super::{ProofStep, Tracer};
 
 #[derive(Default)]
 pub struct Idrup {
@@ -10,18 +10,18 @@ pub struct Idrup {
 }
 
 impl Tracer for Idrup {
-    fn trace(&mut self, step: Step, lits: &[i32], output: &mut Vec<u8>) {
+    fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>) {
         if !std::mem::replace(&mut self.has_header, true) {
             output.extend_from_slice(b"p idrup\n");
         }
         let prefix = match step {
-            Step::Input => "i ",
-            Step::Lemma => "l ",
-            Step::Deletion => "d ",
-            Step::Query => "q ",
-            Step::Model => "s SATISFIABLE\nm ",
-            Step::Core => "s UNSATISFIABLE\nu ",
-            Step::Unknown => return output.extend_from_slice(b"s UNKNOWN\n"),
+            ProofStep::Input => "i ",
+            ProofStep::Lemma => "l ",
+            ProofStep::Deletion => "d ",
+            ProofStep::Query => "q ",
+            ProofStep::Model => "s SATISFIABLE\nm ",
+            ProofStep::Core => "s UNSATISFIABLE\nu ",
+            ProofStep::Unknown => return output.extend_from_slice(b"s UNKNOWN\n"),
         };
         write_line(prefix, lits, output);
     }

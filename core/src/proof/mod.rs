@@ -16,7 +16,7 @@ use self::idrup::Idrup;
 use self::output::Output;
 use crate::Error;
 use crate::audit::Auditor;
-pub(crate) use crate::step::Step;
+pub(crate) use crate::step::ProofStep;
 
 /// The kinds of proof that a solver can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub enum ProofFormat {
 
 #[enum_dispatch]
 trait Tracer {
-    fn trace(&mut self, step: Step, lits: &[i32], output: &mut Vec<u8>);
+    fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>);
 
     /// Completing a model costs time, which most formats have no use for.
     fn wants_models(&self) -> bool;
@@ -45,7 +45,7 @@ enum Format {
 }
 
 #[derive(Default)]
-pub(crate) struct Proof {
+pub struct Proof {
     auditor: Option<Box<Auditor>>,
     file: Option<(Format, Output)>,
     is_on: bool,
@@ -86,29 +86,22 @@ impl Proof {
         }
     }
 
-    /// Ends the solver's life with an audit error. Some claims are checked even without an audit.
-    #[cold]
-    pub fn reject(&mut self, fault: String) {
-        self.auditor.get_or_insert_default().fault.get_or_insert(fault);
-        self.has_failed = true;
-    }
-
     pub fn wants_models(&self) -> bool {
         self.is_audited() || self.file.as_ref().is_some_and(|(format, _)| format.wants_models())
     }
 
     #[inline]
     pub fn lemma(&mut self, lits: impl IntoIterator<Item = i32>) {
-        self.log(Step::Lemma, lits);
+        self.log(ProofStep::Lemma, lits);
     }
 
     #[inline]
     pub fn delete(&mut self, lits: impl IntoIterator<Item = i32>) {
-        self.log(Step::Deletion, lits);
+        self.log(ProofStep::Deletion, lits);
     }
 
     #[inline]
-    pub fn log(&mut self, step: Step, lits: impl IntoIterator<Item = i32>) {
+    pub fn log(&mut self, step: ProofStep, lits: impl IntoIterator<Item = i32>) {
         if self.is_on {
             self.lits.clear();
             self.lits.extend(lits);
@@ -116,9 +109,9 @@ impl Proof {
         }
     }
 
-    fn dispatch(&mut self, step: Step) {
+    fn dispatch(&mut self, step: ProofStep) {
         // Checkers differ on deleted units, and keeping them costs nothing.
-        if step == Step::Deletion && self.lits.len() < 2 {
+        if step == ProofStep::Deletion && self.lits.len() < 2 {
             return;
         }
         if let Some(auditor) = &mut self.auditor {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::order::DecisionOrder;
-use super::{Backtrackable, Query, Search};
+use super::{Backtrackable, Query, SearchState};
 use crate::engine::Engine;
 use crate::{Advice, Event, Lit, Plan, Var, View};
 
@@ -58,7 +58,7 @@ impl<I: Backtrackable> Query<'_, I> {
 }
 
 /// The first `count` decisions that the search would make after the assumptions.
-fn most_active(engine: &Engine, search: &Search, count: usize) -> Vec<Lit> {
+fn most_active(engine: &Engine, search: &SearchState, count: usize) -> Vec<Lit> {
     let (mode, assumed) = (&search.modes.mode, search.held.assumption_level());
     let is_free = |&var: &Var| {
         !engine.variables.is_dead(var)

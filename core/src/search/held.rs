@@ -43,6 +43,10 @@ impl Held {
     }
 
     pub fn renumber(&mut self, renumbering: &Renumbering) {
+        debug_assert!(
+            self.lits.iter().all(|&lit| renumbering.lit(lit).is_some()),
+            "they are pinned"
+        );
         renumbering.apply_to_lits(&mut self.lits);
     }
 }

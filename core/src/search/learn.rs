@@ -5,8 +5,7 @@
 
 use super::order::DecisionOrder;
 use super::restart::RestartPolicy;
-use super::{Backtrackable, Query, Search};
-use crate::engine::clause::Header;
+use super::{Backtrackable, Query, SearchState};
 use crate::{ClauseRef, Level, Rank};
 
 impl<I: Backtrackable> Query<'_, I> {
@@ -15,6 +14,9 @@ impl<I: Backtrackable> Query<'_, I> {
         let engine = &mut *self.engine;
         let levels =
             engine.clauses.arena.lits(conflict).iter().map(|&lit| engine.trail.level_of(lit));
+        debug_assert!(
+            engine.clauses.arena.lits(conflict).iter().all(|&l| engine.trail.is_false(l))
+        );
         let level = levels.clone().max().unwrap_or(Level::ROOT);
         if level == Level::ROOT {
             return engine.refute();
@@ -25,7 +27,8 @@ impl<I: Backtrackable> Query<'_, I> {
         }
 
         engine.statistics.conflicts += 1;
-        let Search { analyzer, modes, phases, held, observers, options, .. } = &mut *self.search;
+        let SearchState { analyzer, modes, phases, held, observers, options, .. } =
+            &mut *self.search;
         if modes.mode.is_stable && level > held.floor() {
             let free = engine.trail.start_of(Level::new(held.floor().index() + 1));
             phases.offer(&engine.trail.lits()[free..engine.trail.start_of(level)]);
@@ -33,13 +36,11 @@ impl<I: Backtrackable> Query<'_, I> {
         let glue = analyzer.analyze(engine, conflict, level, held.assumption_level());
         modes.mode.order.bump(&mut analyzer.seen);
         modes.mode.restarts.on_conflict(glue);
+        debug_assert!(analyzer.clause[1..].iter().all(|&lit| engine.trail.level_of(lit) < level));
         observers.learnt(engine, &analyzer.clause, glue);
 
         let learnt = engine.add_lemma(&analyzer.clause, Rank::TEMPORARY);
-        let header = engine.clauses.arena.header_mut(learnt);
-        header.set_learnt(true);
-        header.set_glue(glue);
-        header.set_life(Header::MAX_LIFE);
+        engine.clauses.mark_learnt(learnt, glue);
 
         let unit_at = analyzer.clause.get(1).map_or(Level::ROOT, |&lit| engine.trail.level_of(lit));
         let target = unit_at.max(held.floor());

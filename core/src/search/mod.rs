@@ -13,10 +13,10 @@ mod order;
 mod patch;
 mod phases;
 mod query;
+mod random;
 mod reduce;
 mod restart;
 mod schedule;
-mod wander;
 
 pub use model::Model;
 pub use observers::{LearnCallback, ProgressCallback};
@@ -29,49 +29,27 @@ use self::mode::Switcher;
 use self::observers::Observers;
 use self::patch::Patcher;
 use self::phases::Phases;
+use self::random::RandomDecisions;
 use self::reduce::Reducer;
-use self::wander::Wanderer;
 use crate::config::SearchOptions;
-use crate::engine::{Collection, Engine};
-use crate::{Advice, Event, Plan, View};
-
-/// All that the search knows of inprocessing.
-pub trait Backtrackable {
-    /// Also returns the search ticks of the next checkpoint.
-    fn advise(&mut self, event: Event, view: &View) -> (Advice, u64);
-
-    /// The paper's Inprocess, at the current level, on a trail that is propagated without conflict.
-    /// Returns false if it has made so much garbage that it wants to go on after a collection.
-    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool;
-
-    /// The paper's Backtrack. Must follow every backtrack of the trail. Tells whether it has
-    /// restored any clause.
-    fn backtrack(&mut self, engine: &mut Engine) -> bool;
-
-    /// Lets new and restored clauses in. Must precede every propagation, and is complete unless the
-    /// query has been stopped.
-    fn repair(&mut self, engine: &mut Engine);
-
-    /// Must follow every garbage collection.
-    fn relocate(&mut self, collection: &Collection);
-}
+use crate::protocol::Backtrackable;
 
 /// What the search carries from one query to the next.
-pub struct Search {
+pub struct SearchState {
     pub observers: Observers,
     pub phases: Phases,
     pub held: Held,
     pub model: Model,
     patcher: Patcher,
     modes: Switcher,
-    wanderer: Wanderer,
+    random: RandomDecisions,
     analyzer: Analyzer,
     reducer: Reducer,
     collector: Collector,
     options: SearchOptions,
 }
 
-impl Search {
+impl SearchState {
     pub fn new(options: SearchOptions, seed: u64) -> Self {
         Self {
             observers: Observers::default(),
@@ -80,7 +58,7 @@ impl Search {
             model: Model::default(),
             patcher: Patcher::new(options.patch_conflicts),
             modes: Switcher::new(&options),
-            wanderer: Wanderer::new(&options, seed),
+            random: RandomDecisions::new(&options, seed),
             analyzer: Analyzer::new(&options),
             reducer: Reducer::new(&options),
             collector: Collector::new(options.collect_words),

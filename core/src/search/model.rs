@@ -30,6 +30,7 @@ impl Model {
 
     /// Takes the values of a trail that has every open variable.
     pub(crate) fn copy_trail(&mut self, engine: &Engine) {
+        debug_assert!(engine.is_propagated());
         self.grow(engine.variables.count());
         engine.trail.lits().iter().for_each(|&lit| self.set(lit));
     }

@@ -4,7 +4,7 @@ use super::order::DecisionOrder;
 use super::patch::Patch;
 use super::restart::RestartPolicy;
 use super::schedule::Schedule;
-use super::{Backtrackable, Search};
+use super::{Backtrackable, SearchState};
 use crate::engine::Engine;
 use crate::{Level, Lit};
 
@@ -17,13 +17,17 @@ pub enum Outcome {
 
 pub struct Query<'a, I> {
     pub(super) engine: &'a mut Engine,
-    pub(super) search: &'a mut Search,
+    pub(super) search: &'a mut SearchState,
     pub(super) inprocessor: &'a mut I,
     pub(super) schedule: Schedule,
 }
 
 impl<'a, I: Backtrackable> Query<'a, I> {
-    pub fn new(engine: &'a mut Engine, search: &'a mut Search, inprocessor: &'a mut I) -> Self {
+    pub fn new(
+        engine: &'a mut Engine,
+        search: &'a mut SearchState,
+        inprocessor: &'a mut I,
+    ) -> Self {
         Self { engine, search, inprocessor, schedule: Schedule::default() }
     }
 
@@ -31,7 +35,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
         self.search.phases.start_query(self.engine.statistics.conflicts);
         self.search.patcher.start_query(self.engine, self.search.phases.is_any_forced());
-        self.search.wanderer.start_query(self.engine.statistics.conflicts);
+        self.search.random.start_query(self.engine.statistics.conflicts);
         self.report('*');
         loop {
             self.inprocessor.repair(self.engine);
@@ -63,7 +67,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     }
 
     pub fn backtrack(&mut self, level: Level) {
-        let Search { phases, modes, patcher, .. } = &mut *self.search;
+        let SearchState { phases, modes, patcher, .. } = &mut *self.search;
         if level < self.engine.trail.level() {
             patcher.backtrack(self.engine.trail.start_of(Level::new(level.index() + 1)));
         }
@@ -97,6 +101,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     #[inline]
     fn decide(&mut self) -> Option<Outcome> {
         let level = self.engine.trail.level();
+        debug_assert!(self.engine.is_propagated());
         self.schedule.note_step();
         match self.search.held.after(level) {
             Some(lit) if !self.engine.trail.is_false(lit) => self.engine.trail.decide(lit),
@@ -121,12 +126,13 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     /// A free decision, or `None` once there is a model.
     #[inline]
     fn choose(&mut self) -> Option<Lit> {
-        let Search { patcher, model, modes, phases, wanderer, observers, .. } = &mut *self.search;
+        let SearchState { patcher, model, modes, phases, random, observers, .. } =
+            &mut *self.search;
         match patcher.next(self.engine, model) {
             Patch::Complete => None,
             Patch::Decide(lit) => Some(lit),
             Patch::Unavailable => {
-                wanderer.decision(self.engine, observers.glue.value).or_else(|| {
+                random.decision(self.engine, observers.glue.value).or_else(|| {
                     let var = modes.mode.order.next(self.engine);
                     if var.is_none() {
                         model.copy_trail(self.engine);
@@ -183,7 +189,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     }
 
     pub(super) fn collect(&mut self) {
-        self.engine.has_room(0, 0);
+        self.engine.stop_if_full();
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);
         self.search.patcher.notice_changed_clauses();

@@ -28,7 +28,7 @@ impl Reducer {
         let mut candidates = Vec::new();
         for clause in engine.clauses.temporaries() {
             let header = engine.clauses.arena.header(clause);
-            engine.clauses.arena.header_mut(clause).set_life(header.life().saturating_sub(1));
+            engine.clauses.age(clause);
             let lits = engine.clauses.arena.lits(clause);
             let is_reason = || lits[..2].iter().any(|&lit| engine.is_reason_of(clause, lits, lit));
             if !self.is_protected(header) && !is_reason() {

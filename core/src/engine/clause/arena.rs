@@ -42,7 +42,7 @@ impl Arena {
     }
 
     #[inline]
-    pub fn push(&mut self, header: Header, lits: &[Lit]) -> ClauseRef {
+    pub(in crate::engine) fn push(&mut self, header: Header, lits: &[Lit]) -> ClauseRef {
         debug_assert_eq!(header.len(), lits.len());
         let clause = self.end();
         self.words.extend([Lit::default(); Header::WORDS]);
@@ -60,7 +60,7 @@ impl Arena {
     }
 
     #[inline]
-    pub fn header_mut(&mut self, clause: ClauseRef) -> &mut Header {
+    pub(in crate::engine) fn header_mut(&mut self, clause: ClauseRef) -> &mut Header {
         let words = &mut self.words[clause.0 as usize..][..Header::WORDS];
         // SAFETY: as in `header`.
         unsafe { &mut *words.as_mut_ptr().cast() }
@@ -72,7 +72,7 @@ impl Arena {
     }
 
     #[inline]
-    pub fn lits_mut(&mut self, clause: ClauseRef) -> &mut [Lit] {
+    pub(in crate::engine) fn lits_mut(&mut self, clause: ClauseRef) -> &mut [Lit] {
         let len = self.header(clause).len();
         &mut self.words[clause.0 as usize + Header::WORDS..][..len]
     }
@@ -97,7 +97,7 @@ impl Arena {
 
     /// For propagation, which checks no bounds.
     #[inline]
-    pub fn words_mut(&mut self) -> &mut [Lit] {
+    pub(in crate::engine) fn words_mut(&mut self) -> &mut [Lit] {
         &mut self.words
     }
 }

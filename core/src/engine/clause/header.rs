@@ -10,12 +10,14 @@ use crate::Rank;
 /// Where a clause stands in the protocol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
+    /// Part of the search.
     Active,
+    /// Out of the search until it backtracks far enough.
     Stashed,
     /// Gone for good, but readable for as long as it is a reason.
     Deleted,
-    /// Lives on outside the arena, as a saved clause or a unit. A proof must keep it.
-    Departed,
+    /// Has moved out of the arena, and lives on as a saved clause or a unit. A proof must keep it.
+    Moved,
 }
 
 #[derive(Clone, Copy)]
@@ -73,8 +75,7 @@ impl Header {
 
     #[inline]
     pub fn state(self) -> State {
-        [State::Active, State::Stashed, State::Deleted, State::Departed]
-            [self.field(0, 28, 2) as usize]
+        [State::Active, State::Stashed, State::Deleted, State::Moved][self.field(0, 28, 2) as usize]
     }
 
     pub fn set_state(&mut self, state: State) {

@@ -1,4 +1,7 @@
 //! The clause store: the arena, and the counts that follow each clause's state and rank.
+//!
+//! Propagation trusts each clause's length, literals and watched flag without a check, so only the
+//! engine can write those. Everyone else changes a header through the methods of [`Clauses`].
 
 mod arena;
 mod header;
@@ -24,7 +27,7 @@ impl Census {
             State::Active if header.is_temporary() => (&mut self.temporaries, 1),
             State::Active => (&mut self.irredundant, 1),
             State::Stashed => (&mut self.stashed, 1),
-            State::Deleted | State::Departed => {
+            State::Deleted | State::Moved => {
                 (&mut self.garbage_words, Header::WORDS + header.len())
             }
         }
@@ -55,7 +58,7 @@ pub struct Clauses {
 
 impl Clauses {
     #[inline]
-    pub fn add(&mut self, lits: &[Lit], rank: Rank) -> ClauseRef {
+    pub(super) fn add(&mut self, lits: &[Lit], rank: Rank) -> ClauseRef {
         let header = Header::new(lits.len(), rank);
         let clause = self.arena.push(header, lits);
         self.census.add(header);
@@ -70,12 +73,53 @@ impl Clauses {
         self.born_temporary.binary_search(&clause).is_ok()
     }
 
-    pub fn set_state(&mut self, clause: ClauseRef, state: State) {
+    pub(super) fn set_state(&mut self, clause: ClauseRef, state: State) {
         self.change(clause, |header| header.set_state(state));
     }
 
     pub fn set_rank(&mut self, clause: ClauseRef, rank: Rank) {
         self.change(clause, |header| header.set_rank(rank));
+    }
+
+    /// Notes that conflict analysis has just derived the clause.
+    #[inline]
+    pub fn mark_learnt(&mut self, clause: ClauseRef, glue: u32) {
+        let header = self.arena.header_mut(clause);
+        header.set_learnt(true);
+        header.set_glue(glue);
+        header.set_life(Header::MAX_LIFE);
+    }
+
+    /// Notes that a temporary has taken part in a conflict, in which it had this glue.
+    #[inline]
+    pub fn mark_used(&mut self, clause: ClauseRef, glue: u32) {
+        let header = self.arena.header_mut(clause);
+        header.set_life(Header::MAX_LIFE);
+        header.set_glue(glue.min(header.glue()));
+    }
+
+    /// Notes that a reduction has passed.
+    #[inline]
+    pub fn age(&mut self, clause: ClauseRef) {
+        let header = self.arena.header_mut(clause);
+        header.set_life(header.life().saturating_sub(1));
+    }
+
+    /// Makes `heir` at least as worth keeping as the learnt clause that it replaces.
+    pub fn inherit(&mut self, heir: ClauseRef, learnt: Header) {
+        let header = self.arena.header_mut(heir);
+        header.set_learnt(true);
+        header.set_glue(header.glue().min(learnt.glue()));
+        header.set_life(header.life().max(learnt.life()));
+    }
+
+    #[inline]
+    pub fn mark_indexed(&mut self, clause: ClauseRef) {
+        self.arena.header_mut(clause).set_indexed(true);
+    }
+
+    pub fn set_tried(&mut self, clause: ClauseRef, tried: bool) {
+        self.arena.header_mut(clause).set_tried(tried);
     }
 
     #[inline]

@@ -9,7 +9,6 @@ mod shrink;
 use std::collections::BinaryHeap;
 
 use crate::config::SearchOptions;
-use crate::engine::clause::Header;
 use crate::engine::{Engine, Reason};
 use crate::{ClauseRef, Level, Lit, Var, VarMap};
 
@@ -142,14 +141,14 @@ impl Analyzer {
     /// A temporary that takes part in a conflict lives longer, and may move to a better tier.
     #[inline]
     fn note_use(&mut self, engine: &mut Engine, clause: ClauseRef, assumed: Level) {
-        let mut header = engine.clauses.arena.header(clause);
+        let header = engine.clauses.arena.header(clause);
         if header.is_temporary() {
-            header.set_life(Header::MAX_LIFE);
-            if header.glue() > self.options.tier1_glue {
-                let glue = self.glue(engine, engine.clauses.arena.lits(clause), assumed);
-                header.set_glue(glue.min(header.glue()));
-            }
-            *engine.clauses.arena.header_mut(clause) = header;
+            let glue = if header.glue() > self.options.tier1_glue {
+                self.glue(engine, engine.clauses.arena.lits(clause), assumed)
+            } else {
+                header.glue()
+            };
+            engine.clauses.mark_used(clause, glue);
         }
     }
 

@@ -15,7 +15,7 @@ const BURST_CONFLICTS: u64 = 20;
 const LEAST_INTERVAL: u64 = 100;
 const DRAWS: usize = 20;
 
-pub struct Wanderer {
+pub struct RandomDecisions {
     rng: Rng,
     is_seeded: bool,
     least_glue: f64,
@@ -26,7 +26,7 @@ pub struct Wanderer {
     owes_decision: bool,
 }
 
-impl Wanderer {
+impl RandomDecisions {
     pub fn new(options: &SearchOptions, seed: u64) -> Self {
         let (rng, least_glue) = (Rng::with_seed(seed), options.wander_glue);
         Self { rng, is_seeded: seed != 0, least_glue, bursts: 0, start: 0, owes_decision: false }

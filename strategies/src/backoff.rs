@@ -23,7 +23,7 @@ fn tallies(statistics: &Statistics) -> Vec<Tally> {
         .collect()
 }
 
-pub struct Thrift {
+pub struct Backoff {
     ticks_per_gain: u64,
     efforts: Vec<f64>,
     /// A factor for the time between rounds.
@@ -34,7 +34,7 @@ pub struct Thrift {
     before: Option<Vec<Tally>>,
 }
 
-impl Thrift {
+impl Backoff {
     pub fn new(ticks_per_gain: u64) -> Self {
         Self { ticks_per_gain, efforts: Vec::new(), delay: 1, last_round: 0, before: None }
     }
