@@ -53,6 +53,7 @@
 //! | write a proof | [`Solver::set_proof`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
 //! | check a circuit | [`aiger`], [`bmc`] |
+//! | write a model-checking engine | [`transition`], [`encoding`] |
 //! | add a technique or a strategy | [`Plugin`], [`Technique`], [`Strategy`], [`conformance`] |
 //! | call the solver from C | `include/bisat.h` |
 //!
@@ -67,9 +68,9 @@ mod ipasir;
 pub mod rustsat;
 
 #[doc(inline)]
-pub use bisat_check::bmc;
+pub use bisat_check::{bmc, encoding};
 #[doc(inline)]
-pub use bisat_circuit::aiger;
+pub use bisat_circuit::{aiger, transition, waveform};
 #[doc(inline)]
 pub use bisat_conformance as conformance;
 pub use bisat_core::*;

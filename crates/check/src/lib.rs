@@ -1,8 +1,17 @@
-//! Checks the properties of a circuit with a SAT solver: [`bmc`] looks for a counterexample up to
-//! a bound.
+//! Checks the properties of a circuit with a SAT solver. [`encoding`] turns a transition system
+//! into clauses, and the engine [`bmc`] uses them to look for a counterexample up to a bound.
 //!
-//! It reads no file and chooses no preset. The crate `bisat` re-exports the module.
+//! A *step* is a moment of a trace, a *frame* is the copy of the circuit that stands for one step,
+//! and a *bound* is the last step that a query is about. All three count from 0.
+//!
+//! It reads no file and chooses no preset. The crate `bisat` re-exports the modules.
 
+mod backend;
 pub mod bmc;
+pub mod encoding;
+mod error;
+mod options;
+mod property;
+mod witness;
 
-use bisat_circuit::aiger;
+use bisat_circuit::{aiger, transition, waveform};

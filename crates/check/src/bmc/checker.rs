@@ -1,18 +1,18 @@
 //! The loop over bounds and properties. At each bound there is one query for each property that is
-//! still open; a property that fails is closed, and the others go on.
+//! still open; a property that fails is closed, and the others go on. A counterexample often breaks
+//! many properties at once, and those need no query of their own.
 
-use super::backend::Backend;
-use super::circuit::Circuit;
-use super::encoder::Encoder;
-use super::error::Error;
-use super::mapped::Mapped;
-use super::options::{Encoding, Options};
-use super::plain::Plain;
-use super::property::Property;
-use super::witness::{Trace, Witness};
+use std::collections::VecDeque;
+
 use crate::aiger::Model;
+use crate::backend::Backend;
+use crate::encoding::{Encoder, InitialState, encoder};
+use crate::error::Error;
+use crate::options::Options;
+use crate::property::Property;
+use crate::witness::{Replay, Witness};
 
-/// What one call of [`Checker::step`] found.
+/// What one call of [`Checker::step`] found. It is a step of the check, not one of a trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
@@ -24,16 +24,25 @@ pub enum Step {
     Unknown,
 }
 
+/// A property that has not been reported to fail.
+struct Open {
+    property: Property,
+    /// Its position among the targets of the transition system.
+    target: usize,
+    /// A counterexample at the current bound, if the query for another property has given one.
+    witness: Option<Witness>,
+}
+
 /// A bounded model checker for one model.
 pub struct Checker<'a, B> {
     model: &'a Model,
     solver: B,
     encoder: Box<dyn Encoder>,
-    /// The open properties, each with its target in the circuit.
-    open: Vec<(Property, usize)>,
+    /// First those that are still to be checked at this bound, then those that are safe at it.
+    open: VecDeque<Open>,
     bound: usize,
-    /// How many open properties are safe at this bound, once its frame has been added.
-    cleared: Option<usize>,
+    /// How many open properties are still to be checked at this bound, once it has its frame.
+    unchecked: Option<usize>,
     /// The assumption of a query that has no answer yet.
     pending: Option<i32>,
 }
@@ -46,13 +55,11 @@ impl<'a, B: Backend> Checker<'a, B> {
     /// If the model has no property, or not the ones that `options` ask for.
     pub fn new(model: &'a Model, solver: B, options: &Options) -> Result<Self, Error> {
         let properties = Property::select(model, &options.properties)?;
-        let circuit = Circuit::new(model, &properties);
-        let encoder: Box<dyn Encoder> = match options.encoding {
-            Encoding::Mapped => Box::new(Mapped::new(circuit, options)),
-            Encoding::Plain => Box::new(Plain::new(circuit)),
-        };
-        let open = properties.into_iter().zip(0..).collect();
-        Ok(Self { model, solver, encoder, open, bound: 0, cleared: None, pending: None })
+        let system = Property::system(model, &properties)?.cone_of_influence();
+        let encoder = encoder(system, InitialState::Reset, options);
+        let open = |(target, property)| Open { property, target, witness: None };
+        let open = properties.into_iter().enumerate().map(open).collect();
+        Ok(Self { model, solver, encoder, open, bound: 0, unchecked: None, pending: None })
     }
 
     /// Works on the current [bound](Self::bound) until a property fails or the bound is done.
@@ -61,22 +68,25 @@ impl<'a, B: Backend> Checker<'a, B> {
     ///
     /// If the solver fails or its model is no counterexample. Do not go on after that.
     pub fn step(&mut self) -> Result<Step, Error> {
-        if self.cleared.is_none() {
+        if self.unchecked.is_none() {
             self.encoder.add_frame(&mut self.solver)?;
+            self.unchecked = Some(self.open.len());
         }
-        for position in self.cleared.unwrap_or(0)..self.open.len() {
-            self.cleared = Some(position);
-            let (property, target) = self.open[position];
-            match self.is_hit(target)? {
-                None => return Ok(Step::Unknown),
-                Some(false) => {}
-                Some(true) => {
-                    self.open.remove(position);
-                    return self.witness(property).map(Step::Failed);
+        while let Some(count @ 1..) = self.unchecked {
+            if self.open[0].witness.is_none() {
+                match self.is_hit(self.open[0].target)? {
+                    None => return Ok(Step::Unknown),
+                    Some(false) => {}
+                    Some(true) => self.collect_witnesses(count)?,
                 }
             }
+            self.unchecked = Some(count - 1);
+            match self.open.pop_front() {
+                Some(Open { witness: Some(witness), .. }) => return Ok(Step::Failed(witness)),
+                safe => self.open.extend(safe),
+            }
         }
-        self.cleared = None;
+        self.unchecked = None;
         self.bound += 1;
         Ok(Step::Safe(self.bound - 1))
     }
@@ -88,7 +98,9 @@ impl<'a, B: Backend> Checker<'a, B> {
 
     /// The properties that have not failed so far.
     pub fn open(&self) -> impl ExactSizeIterator<Item = Property> {
-        self.open.iter().map(|&(property, _)| property)
+        // Those that are safe at this bound came first in the order of the properties.
+        let (count, unchecked) = (self.open.len(), self.unchecked.unwrap_or(0));
+        (0..count).map(move |place| self.open[(unchecked + place) % count].property)
     }
 
     /// The solver, for its statistics.
@@ -121,10 +133,16 @@ impl<'a, B: Backend> Checker<'a, B> {
         Ok(answer)
     }
 
-    fn witness(&self, property: Property) -> Result<Witness, Error> {
-        let mut trace = Trace::blank(self.model, self.bound + 1);
-        self.encoder.read_trace(&self.solver, &mut trace);
-        Witness::replay(self.model, property, trace)
-            .ok_or_else(|| Error::Spurious { property: property.to_string(), step: self.bound })
+    /// Gives the solver's trace to the first open property, and to any other among the first `count`
+    /// that it breaks too.
+    fn collect_witnesses(&mut self, count: usize) -> Result<(), Error> {
+        let (asked, step) = (self.open[0].property, self.bound);
+        let replay = Replay::new(self.model, self.encoder.trace(self.model, &self.solver))
+            .filter(|replay| replay.witness(asked).is_some())
+            .ok_or_else(|| Error::Spurious { property: asked.to_string(), step })?;
+        for open in self.open.range_mut(..count).filter(|open| open.witness.is_none()) {
+            open.witness = replay.witness(open.property);
+        }
+        Ok(())
     }
 }

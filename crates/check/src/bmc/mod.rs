@@ -3,6 +3,7 @@
 //! A [`Checker`] unrolls an [AIGER model](crate::aiger::Model) into an incremental SAT solver, one
 //! bound after another, so the first [`Witness`] of a property is a shortest one. Any solver that
 //! implements [`Backend`] will do. `docs/model-checking.md` describes the two [`Encoding`]s.
+//! A [`VacuityCheck`] tells whether a property is safe only because no trace meets the constraints.
 //!
 //! ```
 //! # mod bisat { pub use {bisat_check::bmc, bisat_circuit::aiger, bisat_presets::*}; }
@@ -18,22 +19,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod backend;
 mod checker;
-mod circuit;
-mod encoder;
-mod error;
-mod mapped;
-mod options;
-mod plain;
-mod property;
-mod vcd;
-mod witness;
+mod vacuity;
 
-pub use backend::{Backend, BackendError};
+pub use crate::backend::{Backend, BackendError};
+pub use crate::error::Error;
+pub use crate::options::{Encoding, Options, Sweeping};
+pub use crate::property::Property;
+pub use crate::witness::{Witness, write_vcd};
 pub use checker::{Checker, Step};
-pub use error::Error;
-pub use options::{Encoding, Options, Sweeping};
-pub use property::Property;
-pub use vcd::write_vcd;
-pub use witness::Witness;
+pub use vacuity::{Vacuity, VacuityCheck};

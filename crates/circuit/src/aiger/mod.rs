@@ -1,4 +1,5 @@
-//! Sequential circuits in the AIGER 1.9 format (Biere, Heljanko and Wieringa, 2011).
+//! Sequential circuits in the AIGER 1.9 format (Biere, Heljanko and Wieringa, 2011), with the
+//! reset functions of version 1.9.23 of its tools.
 //!
 //! Both forms of the format, ASCII and binary, are read into one [`Model`], numbered as the binary
 //! form is: the constant, the inputs, the latches, then the gates, each after its operands.
@@ -17,9 +18,11 @@ mod error;
 mod header;
 mod literal;
 mod model;
+mod order;
 mod parse;
 mod read;
 mod renumber;
+mod resets;
 mod scanner;
 mod simulator;
 mod symbols;
@@ -31,4 +34,4 @@ pub use literal::Literal;
 pub use model::{Latch, Model, Section};
 pub use parse::parse;
 pub use read::{Error, open, read};
-pub use simulator::Simulator;
+pub use simulator::{Simulator, Trace};

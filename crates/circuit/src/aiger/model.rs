@@ -1,5 +1,6 @@
-//! A circuit that has been read and found well formed: every literal names a node, and every gate
-//! comes after its operands. The fields are closed so that this stays true.
+//! A circuit that has been read and found well formed: every literal names a node, every gate
+//! comes after its operands, and no reset depends on itself. The fields are private so that this
+//! stays true.
 
 use std::collections::BTreeMap;
 
@@ -11,8 +12,11 @@ use super::literal::Literal;
 pub struct Latch {
     /// Its value in the next step.
     pub next: Literal,
-    /// Its value in the first step, or `None` if that is arbitrary.
+    /// Its value in the first step, or `None` if that is arbitrary or given by a
+    /// [function](Self::reset_function).
     pub reset: Option<bool>,
+    /// The literal that it equals in the first step, if it is reset to a signal.
+    pub reset_function: Option<Literal>,
 }
 
 /// A list in a model whose entries can have names.
@@ -53,6 +57,8 @@ pub struct Model {
     pub(super) inputs: usize,
     pub(super) latches: Vec<Latch>,
     pub(super) gates: Vec<[Literal; 2]>,
+    /// The latches with a reset function and the gates that those read, each after what it reads.
+    pub(super) reset_order: Vec<usize>,
     pub(super) outputs: Vec<Literal>,
     pub(super) bad: Vec<Literal>,
     pub(super) constraints: Vec<Literal>,
@@ -137,13 +143,19 @@ impl Model {
         self.first_gate() + self.gates.len()
     }
 
+    /// The index of the latch that a node is, if it is one.
+    pub fn latch_index(&self, node: usize) -> Option<usize> {
+        node.checked_sub(1 + self.inputs).filter(|&index| index < self.latches.len())
+    }
+
     fn is_old_style(&self) -> bool {
         self.bad.is_empty() && self.justice.is_empty()
     }
 
     /// Every literal that the model reads.
     pub(super) fn literals_mut(&mut self) -> impl Iterator<Item = &mut Literal> {
-        (self.latches.iter_mut().map(|latch| &mut latch.next))
+        (self.latches.iter_mut())
+            .flat_map(|latch| [&mut latch.next].into_iter().chain(&mut latch.reset_function))
             .chain(&mut self.outputs)
             .chain(&mut self.bad)
             .chain(&mut self.constraints)

@@ -7,6 +7,7 @@ use super::header::Header;
 use super::literal::Literal;
 use super::model::{Latch, Model, Section};
 use super::renumber::Definitions;
+use super::resets::ResetFunctions;
 use super::scanner::Scanner;
 use super::symbols;
 
@@ -18,7 +19,8 @@ use super::symbols;
 pub fn parse(bytes: &[u8]) -> Result<Model, ParseError> {
     let mut scanner = Scanner::new(bytes);
     let header = Header::read(&mut scanner)?;
-    Parser { scanner, header, definitions: Definitions::default() }.model()
+    let (definitions, reset_functions) = Default::default();
+    Parser { scanner, header, definitions, reset_functions }.model()
 }
 
 struct Parser<'a> {
@@ -26,6 +28,7 @@ struct Parser<'a> {
     header: Header,
     /// Stays empty for a binary file.
     definitions: Definitions,
+    reset_functions: ResetFunctions,
 }
 
 impl Parser<'_> {
@@ -45,6 +48,7 @@ impl Parser<'_> {
         if !self.header.is_binary {
             self.definitions.renumber(&mut model)?;
         }
+        model.reset_order = self.reset_functions.order(&model)?;
         Ok(model)
     }
 
@@ -73,12 +77,12 @@ impl Parser<'_> {
             self.define(numbers[0])?;
             numbers
         };
+        let (next, mut reset_function) = (self.operand(next)?, None);
         if reset > 1 && reset != own {
-            return self.scanner.fault(format!(
-                "latch {own} is reset to {reset}; AIGER 1.9 allows 0, 1 or the latch itself"
-            ));
+            reset_function = Some(self.operand(reset)?);
+            self.reset_functions.note(node, own, self.scanner.line());
         }
-        Ok(Latch { next: self.operand(next)?, reset: Literal(reset).constant() })
+        Ok(Latch { next, reset: Literal(reset).constant(), reset_function })
     }
 
     fn literals(&mut self, count: usize, what: &str) -> Parsed<Vec<Literal>> {

@@ -1,13 +1,13 @@
 //! Gives an ASCII model the numbering of a binary one, and so finds undefined literals and cycles.
 //!
-//! Variables are first numbered in the order of their definitions. Then the gates are sorted by a
-//! depth-first search on a stack of its own, which keeps the order of a file that is sorted already.
+//! Variables are first numbered in the order of their definitions. Then the gates are sorted.
 
 use hashbrown::HashMap;
 
 use super::error::{Parsed, fault};
 use super::literal::Literal;
 use super::model::Model;
+use super::order::{Cycle, operands_first};
 
 #[derive(Default)]
 pub(super) struct Definitions {
@@ -17,13 +17,6 @@ pub(super) struct Definitions {
     sources: Vec<(Literal, usize)>,
     /// The line of each literal that the model reads, in the order of [`Model::literals_mut`].
     uses: Vec<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Visit {
-    New,
-    Open,
-    Done,
 }
 
 impl Definitions {
@@ -66,29 +59,10 @@ impl Definitions {
     /// The nodes of the gates, each after its operands.
     fn sort_gates(&self, model: &Model) -> Parsed<Vec<usize>> {
         let first = model.first_gate();
-        let mut visits = vec![Visit::New; model.nodes()];
-        visits[..first].fill(Visit::Done);
-        let (mut order, mut path) = (Vec::new(), Vec::new());
-        for root in first..model.nodes() {
-            if visits[root] == Visit::New {
-                path.push(root);
-            }
-            while let Some(&node) = path.last() {
-                visits[node] = Visit::Open;
-                let operands = model.gates[node - first].map(Literal::node);
-                match operands.into_iter().find(|&operand| visits[operand] != Visit::Done) {
-                    Some(operand) if visits[operand] == Visit::New => path.push(operand),
-                    Some(_) => {
-                        let (Literal(code), line) = self.sources[node - 1];
-                        return fault(line, format!("gate {code} is part of a cycle of gates"));
-                    }
-                    None => {
-                        visits[node] = Visit::Done;
-                        order.extend(path.pop());
-                    }
-                }
-            }
-        }
-        Ok(order)
+        let operands = |node: usize| Some(model.gates[node.checked_sub(first)?]);
+        operands_first(model.nodes(), first..model.nodes(), operands).or_else(|Cycle(gates)| {
+            let (Literal(code), line) = self.sources[gates[gates.len() - 1] - 1];
+            fault(line, format!("gate {code} is part of a cycle of gates"))
+        })
     }
 }

@@ -4,6 +4,15 @@
 use super::literal::Literal;
 use super::model::Model;
 
+/// A run of a model, given by what the model does not compute.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Trace {
+    /// The value of each latch in step 0.
+    pub state: Vec<bool>,
+    /// For each step, the value of each input.
+    pub inputs: Vec<Vec<bool>>,
+}
+
 /// The values of all nodes of a model in one step of a trace.
 ///
 /// ```
@@ -26,6 +35,7 @@ pub struct Simulator<'a> {
 
 impl<'a> Simulator<'a> {
     /// Prepares a trace whose first step has this value for each latch.
+    /// [`Model::initial_state`] gives values that agree with the resets.
     ///
     /// # Panics
     ///
@@ -53,6 +63,16 @@ impl<'a> Simulator<'a> {
     /// The value of a literal of the model in the step computed last.
     pub fn value(&self, literal: Literal) -> bool {
         self.values[literal.node()] ^ literal.is_negated()
+    }
+
+    /// Whether each latch has the value of its reset in the step computed last, so that a trace may
+    /// start with this step.
+    pub fn is_initial(&self) -> bool {
+        self.model.latches.iter().enumerate().all(|(index, latch)| {
+            let reset = latch.reset.map(Literal::from).or(latch.reset_function);
+            let own = self.model.latch_literal(index);
+            reset.is_none_or(|reset| self.value(reset) == self.value(own))
+        })
     }
 
     /// The values that the latches will have in the next step.

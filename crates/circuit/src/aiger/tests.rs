@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Literal, Section, parse};
+use super::{Literal, Section, Simulator, parse};
 
 const COUNTER: &str = "aag 5 1 1 0 3 1\n2\n4 10\n4\n6 5 3\n8 4 2\n10 9 7\ni0 enable\nb0 is set\n";
 
@@ -52,6 +52,23 @@ fn all_sections_are_read() {
 }
 
 #[test]
+fn a_latch_may_be_reset_to_a_gate_that_reads_a_later_latch() {
+    let model = parse(b"aag 9 1 2 0 1\n2\n4 4 19\n6 6 3\n18 6 3\n").unwrap();
+    assert_eq!(parse(b"aig 4 1 2 0 1\n4 9\n6 3\n\x02\x03").as_ref(), Ok(&model));
+    let latch = model.latches()[0];
+    assert_eq!((latch.reset, latch.reset_function), (None, Some(Literal(9))));
+    for input in [false, true] {
+        let state = model.initial_state(&[None, None], &[input]);
+        assert_eq!(state, [input, !input]);
+        for first in [false, true] {
+            let mut simulator = Simulator::new(&model, &state);
+            simulator.step(&[first]);
+            assert_eq!(simulator.is_initial(), first == input);
+        }
+    }
+}
+
+#[test]
 fn outputs_are_properties_only_where_there_are_no_others() {
     let old = parse(b"aag 1 1 0 1 0\n2\n3\no0 alarm\n").unwrap();
     assert_eq!((old.bad(), old.name(Section::Bad, 0)), (&[Literal(3)][..], Some("alarm")));
@@ -70,7 +87,7 @@ fn a_deep_chain_in_reverse_order_needs_no_call_stack() {
 
 #[test]
 fn faults_give_their_line_and_cause() {
-    let cases: [(&[u8], usize, &str); 21] = [
+    let cases: [(&[u8], usize, &str); 25] = [
         (b"", 1, "empty"),
         (b"1 sort bitvec 1\n", 1, "BTOR2"),
         (b"p cnf 1 1\n", 1, "DIMACS"),
@@ -87,7 +104,11 @@ fn faults_give_their_line_and_cause() {
         (b"aag 1 1 0 1 0\n2\n4\n", 3, "undefined"),
         (b"aag 3 1 0 1 1\n2\n4\n4 6 2\n", 4, "literal 6 is never defined"),
         (b"aag 3 1 0 1 2\n2\n4\n4 6 2\n6 4 2\n", 5, "cycle"),
-        (b"aag 2 1 1 0 0\n2\n4 2 2\n", 3, "reset to 2"),
+        (b"aag 3 1 1 0 0\n2\n4 2 6\n", 3, "literal 6 is never defined"),
+        (b"aig 1 0 1 0 0\n2 4\n", 2, "undefined"),
+        (b"aag 4 0 1 0 0\n8 8 9\n", 2, "reset of latch 8 is cyclic"),
+        (b"aag 3 0 3 0 0\n2 2 4\n4 4 6\n6 6 4\n", 3, "reset of latch 4 is cyclic"),
+        (b"aig 3 1 1 0 1\n4 6\n\x02\x02", 2, "reset of latch 4 is cyclic"),
         (b"aig 1 0 0 0 1\n\x00\x00", 2, "cycle"),
         (b"aig 1 0 0 0 1\n\x03\x00", 2, "negative"),
         (b"aag 1 1 0 0 0\n2\ni1 x\n", 3, "no i1"),

@@ -1,0 +1,146 @@
+//! SAT sweeping of the unrolled network (Kuehlmann, *Dynamic transition relation simplification for
+//! bounded property checking*): a new node that provably equals an older one, or a constant, is
+//! replaced by it before the solver sees it.
+//!
+//! Simulation proposes, and the [prover](super::prover) decides. Where a model compares two versions
+//! of a design, each merge makes the next proof local, and the target often ends up false. Where it
+//! does not, the [budget] soon stops the search.
+
+mod budget;
+mod classes;
+mod history;
+mod patterns;
+
+use super::network::{Function, Network};
+use super::prover::Prover;
+use crate::aiger::Literal;
+use crate::options::Sweeping;
+use budget::{Budget, Purpose};
+use classes::Classes;
+use history::History;
+use patterns::Patterns;
+
+/// How many candidates a node is compared with at most.
+const MAX_TRIES: usize = 3;
+/// The conflicts that the prover gets for a new question, and for one that held in the last frame.
+const EXPLORE_CONFLICTS: u64 = 100;
+const REPEAT_CONFLICTS: u64 = 1000;
+
+pub(super) struct Sweeper {
+    patterns: Patterns,
+    classes: Classes,
+    history: History,
+    prover: Prover,
+    budget: Budget,
+}
+
+impl Sweeper {
+    /// `cells` is the size of the netlist. There is no sweeper if sweeping is off.
+    pub fn new(cells: usize, sweeping: Sweeping) -> Option<Self> {
+        Some(Self {
+            budget: Budget::new(sweeping)?,
+            patterns: Patterns::new(),
+            classes: Classes::default(),
+            history: History::new(cells),
+            prover: Prover::new(),
+        })
+    }
+
+    /// Allows more work in proportion to all that the main solver has done.
+    pub fn keep_up_with(&mut self, ticks: u64) {
+        self.budget.keep_up_with(ticks);
+    }
+
+    /// Takes note of a literal that has been replaced by true.
+    pub fn note(&mut self, fact: Literal) {
+        self.prover.note(fact);
+    }
+
+    /// A settled literal that equals a node. It must see every node as that is settled.
+    pub fn merge(&mut self, network: &Network, node: usize) -> Option<Literal> {
+        self.patterns.push(node);
+        if network.function(node) == Function::Leaf {
+            self.history.kept(network.origin(node), node);
+            return None;
+        }
+        let cell = network.origin(node);
+        let equal = self
+            .paying(Purpose::Repeat, |this| this.repeat(network, node))
+            .or_else(|| self.paying(Purpose::Explore, |this| this.explore(network, node)));
+        match equal {
+            Some(equal) => {
+                self.budget.reward();
+                self.history.merged(cell, network.origin(equal.node()));
+                self.prover.retire(node);
+                self.patterns.pop();
+            }
+            None => self.history.kept(cell, node),
+        }
+        equal.map(|equal| network.resolve(equal))
+    }
+
+    fn paying(
+        &mut self,
+        purpose: Purpose,
+        search: impl FnOnce(&mut Self) -> Option<Literal>,
+    ) -> Option<Literal> {
+        if !self.budget.allows(purpose, self.patterns.backlog()) {
+            return None;
+        }
+        let ticks = |this: &Self| this.prover.ticks() + this.patterns.ticks + this.classes.ticks;
+        let before = ticks(self);
+        let found = search(self);
+        self.budget.spend(purpose, ticks(self) - before);
+        found
+    }
+
+    /// Tries what worked for the last copy of the same cell.
+    fn repeat(&mut self, network: &Network, node: usize) -> Option<Literal> {
+        let cell = network.origin(node);
+        let expected = self.history.expected(cell)?;
+        self.patterns.catch_up(network);
+        let other =
+            expected.into_iter().find_map(|other| self.patterns.agreeing(node, other as usize))?;
+        let is_equal = self.is_equal(network, node, other, REPEAT_CONFLICTS);
+        if is_equal != Some(true) {
+            self.history.disappointed(cell);
+        }
+        is_equal?.then_some(other)
+    }
+
+    /// Tries the nodes that simulation cannot tell from this one.
+    fn explore(&mut self, network: &Network, node: usize) -> Option<Literal> {
+        if !self.history.take_turn(network.origin(node)) {
+            return None;
+        }
+        self.patterns.catch_up(network);
+        let mut last = None;
+        for _ in 0..MAX_TRIES {
+            let other =
+                self.classes.candidate(&self.patterns, node).filter(|&new| last != Some(new))?;
+            if self.is_equal(network, node, other, EXPLORE_CONFLICTS)? {
+                return Some(other);
+            }
+            last = Some(other);
+        }
+        None
+    }
+
+    /// Asks the prover, and keeps a counterexample as a pattern.
+    fn is_equal(
+        &mut self,
+        network: &Network,
+        node: usize,
+        other: Literal,
+        limit: u64,
+    ) -> Option<bool> {
+        let (one, other) = (Literal::positive(node), network.resolve(other));
+        for case in [[!other, one], [other, !one]] {
+            if self.prover.solve(network, case, limit)? {
+                self.patterns.refine(|leaf| self.prover.value(leaf));
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+}
