@@ -1,13 +1,14 @@
 //! `bisat.bmc`: the model checker as one function.
 
+use std::ffi::CString;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use bisat::Limits;
 use bisat::aiger::{self, Model};
-use bisat::bmc::{Checker, Encoding, Error, Options, Property, Step};
+use bisat::bmc::{Checker, Encoding, Error, Options, Property, Step, Vacuity, VacuityCheck};
 use bisat::input::Input;
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyMapping};
 
@@ -75,14 +76,30 @@ pub struct BmcResult {
     safe_through: Option<usize>,
     /// Whether the time limit ended the check.
     timed_out: bool,
+    /// The step from which no trace meets the constraints, so that the check is empty.
+    vacuous_from: Option<usize>,
 }
 
 #[pymethods]
 impl BmcResult {
     fn __repr__(&self) -> String {
         let safe = self.safe_through.map_or("None".into(), |bound| bound.to_string());
-        let stopped = if self.timed_out { ", timed out" } else { "" };
-        format!("<BmcResult: {} failed, safe_through={safe}{stopped}>", self.witnesses.len())
+        let stopped = if self.timed_out { "timed out, " } else { "" };
+        let vacuous = self.vacuous_from.map(|step| format!(", vacuous_from={step}"));
+        let (failed, vacuous) = (self.witnesses.len(), vacuous.unwrap_or_default());
+        format!("<BmcResult: {stopped}{failed} failed, safe_through={safe}{vacuous}>")
+    }
+}
+
+impl BmcResult {
+    fn note_safe(&mut self, bound: usize, vacuity: Option<Vacuity>) -> PyResult<()> {
+        self.safe_through = Some(bound);
+        let Some(vacuity) = vacuity else { return Ok(()) };
+        if let Vacuity::From(step) = vacuity {
+            self.vacuous_from = Some(step);
+        }
+        let message = CString::new(vacuity.to_string())?;
+        Python::attach(|py| PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &message, 1))
     }
 }
 
@@ -102,25 +119,36 @@ pub fn bmc(
     settings: Option<&Bound<PyMapping>>,
 ) -> PyResult<BmcResult> {
     let (py, deadline) = (model.py(), deadline(time_limit)?);
-    let mut solver = bisat::Solver::new(&convert::config(config, settings)?);
-    solver.set_limits(Limits::default().deadline(deadline));
+    let (config, limits) =
+        (convert::config(config, settings)?, Limits::default().deadline(deadline));
+    let mut solver = bisat::Solver::new(&config);
+    solver.set_limits(limits);
     let signals = Signals::watch(&mut solver);
     let model = read(model)?;
-    let options = options(&model, &properties.unwrap_or_default(), encoding)?;
+    let options = options(&model, &properties.unwrap_or_default(), encoding)?.audit(config.audit());
+    let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     py.detach(move || {
         let mut checker = Checker::new(&model, solver, &options).map_err(check_error)?;
+        let mut vacuity = VacuityCheck::new(&model, bound, limits, |it| signals.watch_too(it));
         let mut result = BmcResult::default();
         while checker.bound() <= bound && checker.open().len() > 0 && !result.timed_out {
             // A bound may need no query, and then the solver looks at neither limit nor signal.
             Python::attach(|py| py.check_signals())?;
-            if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if is_late() {
                 result.timed_out = true;
                 break;
             }
             let step = checker.step();
             signals.check()?;
             match step.map_err(check_error)? {
-                Step::Safe(bound) => result.safe_through = Some(bound),
+                Step::Safe(bound) => {
+                    let found = vacuity.next_bound();
+                    signals.check()?;
+                    match found.map_err(check_error)? {
+                        Some(Vacuity::UndecidedFrom(_)) if is_late() => result.timed_out = true,
+                        found => result.note_safe(bound, found)?,
+                    }
+                }
                 Step::Failed(witness) => {
                     let name = witness.property().name(&model).map(String::from);
                     result.witnesses.push(Witness { witness, name });

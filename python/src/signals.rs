@@ -3,7 +3,7 @@
 //! Python only notes a signal, and runs its handler when asked. So the solver asks now and then,
 //! stops if the handler raises, and keeps the exception until it is back in Python.
 
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
@@ -12,11 +12,21 @@ use pyo3::prelude::*;
 const PAUSE: Duration = Duration::from_millis(100);
 const CALLS_BETWEEN_CLOCKS: u32 = 64;
 
-pub struct Signals(Receiver<PyErr>);
+pub struct Signals {
+    sender: Sender<PyErr>,
+    raised: Receiver<PyErr>,
+}
 
 impl Signals {
     pub fn watch(solver: &mut bisat::Solver) -> Self {
         let (sender, raised) = channel();
+        let signals = Self { sender, raised };
+        signals.watch_too(solver);
+        signals
+    }
+
+    pub fn watch_too(&self, solver: &mut bisat::Solver) {
+        let sender = self.sender.clone();
         let (mut calls, mut last) = (0u32, Instant::now());
         solver.set_terminate(Some(Box::new(move || {
             calls = calls.wrapping_add(1);
@@ -27,11 +37,10 @@ impl Signals {
             let exception = Python::try_attach(|py| py.check_signals().err()).flatten();
             exception.is_some_and(|exception| sender.send(exception).is_ok())
         })));
-        Self(raised)
     }
 
     /// Raises what a handler has raised since the last call.
     pub fn check(&self) -> PyResult<()> {
-        self.0.try_recv().map_or(Ok(()), Err)
+        self.raised.try_recv().map_or(Ok(()), Err)
     }
 }

@@ -34,8 +34,24 @@ def test_the_other_properties_are_checked_on():
     assert bisat.bmc(TWO_PROPERTIES, 5, properties=["never"]).witnesses == []
 
 
+def test_constraints_that_no_trace_meets_give_a_warning():
+    # The constraint says that a latch is 0, but it is 1 from step 1 on.
+    model = b"aag 1 0 1 0 0 1 1\n2 1\n2\n3\n"
+    assert bisat.bmc(model, 0).vacuous_from is None
+    with pytest.warns(RuntimeWarning, match="empty from step 1 on"):
+        result = bisat.bmc(model, 5)
+    assert (result.witnesses, result.safe_through, result.vacuous_from) == ([], 5, 1)
+
+
+def test_a_latch_may_be_reset_to_a_signal():
+    result = bisat.bmc(b"aag 2 0 2 0 0 1\n2 2 2\n4 4 3\n4\n", settings={"audit": True})
+    assert [it.initial_state for it in result.witnesses] == [[False, True]]
+
+
 def test_a_time_limit_and_ctrl_c_stop_it():
-    assert bisat.bmc(CIRCUITS / "multiplier.aag", 10**9, time_limit=0.2).timed_out
+    stopped = bisat.bmc(CIRCUITS / "multiplier.aag", 10**9, time_limit=0.2)
+    assert stopped.timed_out
+    assert repr(stopped).startswith("<BmcResult: timed out")
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):

@@ -24,10 +24,12 @@ Exit status: 10 if the last query is satisfiable, 20 if it is not, 0 if unknown,
         "bmc",
         "Examples:
   bisat bmc design.aig --bound 50
+  bisat bmc design.aig --strict --time-limit 600 --witness design.aiw
   bisat bmc design.aig --property overflow --vcd trace.vcd
   bisat bmc design.aig --encoding plain --config dyn -v
 
-Exit status: 10 with a counterexample, 0 without, 1 on an error.",
+Exit status: 10 with a counterexample, 0 without, 1 on an error. Under --strict, 30 if the run was
+stopped before its bound and has no counterexample.",
     ),
     (
         "experiment run",

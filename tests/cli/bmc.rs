@@ -47,6 +47,50 @@ fn a_safe_run_ends_with_unknown() {
 }
 
 #[test]
+fn a_strict_run_without_a_witness_says_so_in_its_witness_file() {
+    let folder = folder_with(THREE.as_bytes());
+    for (flags, status, expected) in [
+        ("--bound 0 --strict", 0, "2\nb0\n.\n2\nb1\n.\n2\nb2\n.\n"),
+        ("--bound 0", 0, ""),
+        ("--bound 1 --strict", 10, "1\nb2\n000\n\n\n.\n"),
+    ] {
+        let done = bisat(folder.path(), &format!("bmc model --witness found {flags}"));
+        assert_eq!((done.0, done.1.ends_with("\n2\n")), (status, status == 0), "{flags}");
+        assert_eq!(fs::read_to_string(folder.path().join("found")).unwrap(), expected);
+    }
+}
+
+#[test]
+fn constraints_that_no_trace_meets_give_a_warning() {
+    // The constraint says that a latch is 0, but it is 1 from step 2 on.
+    let folder = folder_with(b"aag 2 0 2 0 0 1 1\n2 1\n4 2\n4\n5\n");
+    assert_eq!(
+        bisat(folder.path(), "bmc model --bound 1").2,
+        "Property b0 is safe up to bound 1.\n"
+    );
+    let (status, _, messages) = bisat(folder.path(), "bmc model --bound 9");
+    let expected = "bisat: warning: no trace meets the constraints in step 2, so the check is empty \
+                    from step 2 on\n\
+                    Property b0 is safe up to bound 9, but the check is empty from step 2 on.\n";
+    assert_eq!((status, messages.as_str()), (0, expected));
+}
+
+#[test]
+fn memory_follows_the_cells_that_are_unrolled() {
+    // A shift register. Its last latch depends on only k cells at bound k.
+    let latches: String = (1..=50_000).map(|previous| format!("{}\n", 2 * previous)).collect();
+    let folder = folder_with(format!("aig 50001 1 50000 1 0\n{latches}100002\n").as_bytes());
+    let [shallow, deep] = [30, 300].map(|bound| {
+        assert_eq!(bisat(folder.path(), &format!("bmc model --bound {bound} --stats stats")).0, 0);
+        let statistics = fs::read(folder.path().join("stats")).unwrap();
+        let statistics: serde_json::Value = serde_json::from_slice(&statistics).unwrap();
+        statistics["memory_mb"].as_f64().unwrap()
+    });
+    // A word for each cell in each frame would be 54 MB more.
+    assert!(deep < shallow + 10.0, "{shallow} MB, then {deep} MB");
+}
+
+#[test]
 fn a_model_saved_as_utf16_reads_like_a_clean_one() {
     let text = format!("\u{feff}{}", THREE.replace('\n', "\r\n"));
     let saved = folder_with(&text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());

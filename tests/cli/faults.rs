@@ -32,14 +32,36 @@ fn a_limit_on_file_size_is_an_error() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     for command in
-        EASY.map(|it| format!("{it} --stats stats.json")).into_iter().chain(["plugins".into()])
+        EASY.map(|it| format!("{it} -q --stats stats.json")).into_iter().chain(["plugins".into()])
     {
         let sandbox = Sandbox::new();
         let mut child = sandbox.start(&format!("read -r go; bisat {command}"));
         drop((child.stdout.take(), child.stdin.take()));
         let done = finish(child);
-        assert!(done.status == Some(0) && done.stderr.is_empty(), "{command}: {done:?}");
+        let status = if command.starts_with("bmc") { 10 } else { 0 };
+        assert!(done.status == Some(status) && done.stderr.is_empty(), "{command}: {done:?}");
         assert!(command == "plugins" || sandbox.statistics()["version"] == 1);
+    }
+}
+
+#[test]
+fn a_closed_pipe_changes_neither_the_files_nor_the_status_of_bmc() {
+    let sandbox = Sandbox::new();
+    sandbox.write("two.aag", "aag 2 0 2 0 0 2\n2 1\n4 2\n2\n4\n");
+    sandbox.run("mkfifo stuck");
+    let files = || ["witness", "vcd", "dump"].map(|name| sandbox.read(name));
+    for (arguments, status) in [
+        ("two.aag --dump dump", 10),
+        ("two.aag --dump dump --bound 0 --strict", 0),
+        ("hard.aag --dump dump --conflict-limit 5 --strict", 30),
+        ("two.aag --dump stuck --time-limit 0.1 --strict", 30),
+    ] {
+        let command = format!("bisat bmc {arguments} --witness witness --vcd vcd");
+        assert_eq!(sandbox.run(&command).status, Some(status), "{arguments}");
+        let expected = files();
+        let mut child = sandbox.start(&format!("read -r go; {command}"));
+        drop((child.stdout.take(), child.stdin.take()));
+        assert_eq!((finish(child).status, files()), (Some(status), expected), "{arguments}");
     }
 }
 

@@ -62,9 +62,42 @@ fn a_run_that_cannot_notice_is_ended_for_it() {
         signal(&child, "TERM");
         let done = finish(child);
         assert_stopped(&done, command);
-        assert_eq!(done.stderr.contains("stopped before bound 0."), command == "bmc", "{done:?}");
+        assert_eq!(done.stderr.starts_with("Stopped before bound 0"), command == "bmc", "{done:?}");
         assert!(has_started && sandbox.statistics()["conflicts"] == 0);
     }
+}
+
+#[test]
+fn a_strict_run_that_is_stopped_cannot_be_taken_for_a_finished_one() {
+    for (arguments, sentence) in [
+        (
+            "hard.aag --conflict-limit 5",
+            "Stopped at bound 1 of 100: property b0 is safe up to bound 0.",
+        ),
+        ("hard.aag --time-limit 0.3", "Stopped "),
+        ("- --time-limit 0.1", "Stopped before bound 0: nothing is decided."),
+    ] {
+        let sandbox = Sandbox::new();
+        let done = sandbox.run(&format!("bisat bmc {arguments} --strict --witness found"));
+        assert!(done.status == Some(30) && done.stderr.starts_with(sentence), "{done:?}");
+        assert!(done.stdout.lines().all(|line| line == "u0") && sandbox.read("found").is_empty());
+    }
+    let sandbox = Sandbox::new();
+    let child = sandbox.start("bisat bmc hard.aag --strict >out");
+    let has_started = eventually(|| sandbox.read("out") == "u0\n");
+    signal(&child, "INT");
+    assert!(finish(child).status == Some(30) && has_started && sandbox.read("out") == "u0\n");
+}
+
+#[test]
+fn a_run_that_is_cut_short_while_it_writes_a_witness_has_failed() {
+    // The witness is larger than the pipe, which the shell holds open and never reads.
+    let sandbox = Sandbox::new();
+    sandbox.write("wide.aig", "aig 200000 200000 0 1 0\n2\n");
+    let script =
+        "mkfifo stuck; exec 3<>stuck; bisat bmc wide.aig --witness stuck --time-limit 2 >out";
+    assert_eq!(sandbox.run(script).status, Some(10));
+    assert!(sandbox.read("out").starts_with("1\nb0\n") && sandbox.read("out").ends_with("\n.\n"));
 }
 
 /// Starts to print a model that is larger than a pipe, and reads only the answer.

@@ -137,6 +137,25 @@ fn what_verilog_leaves_undefined_has_any_value() {
 
 #[test]
 #[ignore = "needs Yosys"]
+fn assumptions_that_contradict_each_other_are_pointed_out() {
+    assert!(Design::named("vacuous").check().ends_with("the check is empty from step 2 on.\n"));
+}
+
+#[test]
+#[ignore = "needs Yosys"]
+fn under_zinit_the_waveform_starts_with_the_real_value_of_a_register() {
+    let script = "read_verilog -formal design.v; prep -auto-top; async2sync; techmap; dffunmap; \
+                  aigmap; opt_clean; write_aiger -zinit -ascii -symbols model.aag";
+    let design = Design::named("zinit");
+    assert_eq!(design.check_after(Command::new("yosys").args(["-q", "-p", script])), fails_at(0));
+    let waveform = design.waveform();
+    let declaration = waveform.lines().find(|line| line.ends_with(" x [3:0] $end")).unwrap();
+    let code = declaration.split(' ').nth(3).unwrap();
+    assert!(waveform.contains(&format!("\nb1001 {code}\n")), "{waveform}");
+}
+
+#[test]
+#[ignore = "needs Yosys"]
 fn only_assertions_are_properties() {
     for name in ["cover", "plainly-true"] {
         assert_eq!(Design::named(name).check(), SAFE, "{name}");

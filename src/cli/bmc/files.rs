@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::aiger::Model;
-use crate::bmc::{Witness, write_vcd};
+use crate::bmc::{Property, Witness, write_vcd};
 
 /// A writer whose errors name its file.
 pub struct Named<'a, W> {
@@ -56,5 +56,12 @@ impl<'a> WitnessFiles<'a> {
             waveform.with(|file| write_vcd(model, witness, BufWriter::new(file)))?;
         }
         Ok(())
+    }
+
+    /// Says in AIGER's witness format that these properties have neither a witness nor a proof.
+    pub fn write_unknown(&mut self, properties: impl Iterator<Item = Property>) -> io::Result<()> {
+        let Some(witnesses) = &mut self.witnesses else { return Ok(()) };
+        let text: String = properties.map(|property| format!("2\n{property}\n.\n")).collect();
+        witnesses.with(|file| file.write_all(text.as_bytes()))
     }
 }

@@ -3,29 +3,23 @@
 //! Standard output follows the Hardware Model Checking Competition: `u<k>` for each bound up to
 //! which nothing fails, then a witness for each property that does, or `2` if none did.
 
+mod check;
 mod files;
 mod solver;
 mod status;
 
-use std::io::Write;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
-use bisat_core::{ProofFormat, Registry, Solver};
+use bisat_core::{ProofFormat, Registry};
 
 use super::console::{Failure, Outcome};
 use super::proof::ProofArgs;
-use super::session::{Job, Session, SolverArgs};
+use super::session::{Job, SolverArgs};
 use crate::aiger::{self, Model};
-use crate::bmc::{Checker, Encoding, Error, Options, Property, Step, Sweeping};
+use crate::bmc::{Encoding, Error, Options, Property, Sweeping};
 use crate::input::Input;
-use files::WitnessFiles;
-use solver::SessionSolver;
+use check::Ending;
 use status::Status;
-
-/// What is printed if no property has failed: "unknown", since a later bound may yet.
-const NO_WITNESS: &str = "2\n";
-const EXIT_WITH_WITNESS: u8 = 10;
 
 /// The arguments of `bisat bmc`.
 #[derive(clap::Args)]
@@ -35,6 +29,9 @@ pub struct Args {
     /// Check steps 0 to K
     #[arg(long, value_name = "K", default_value_t = 100, allow_negative_numbers = true)]
     bound: usize,
+    /// If the run is stopped before its bound, print no 2 and exit with 30. Use it in scripts
+    #[arg(long)]
+    strict: bool,
     /// How the circuit becomes clauses
     #[arg(long, value_enum, default_value_t)]
     encoding: Encoding,
@@ -65,13 +62,15 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
     }
     let [witness, vcd, dump] = [&args.witness, &args.vcd, &args.dump].map(Option::as_deref);
     let outputs = [witness, vcd, dump, args.proof.path()];
-    let job = Job { input: &args.model, outputs: &outputs, ending: NO_WITNESS };
+    let job =
+        Job { input: &args.model, outputs: &outputs, ending: Ending::Stopped.output(args.strict) };
     args.solver.run(registry, &job, |solver, session| {
+        let status = Status::new(args.bound, session);
         let input = Input::open(&args.model)?;
         let name = input.name().to_owned();
         let model = aiger::read(input)?;
         let options = args.options(&model).map_err(|why| Failure::new(format!("{name}: {why}")))?;
-        check(args, &model, &options, solver, session)
+        check::run(args, &model, &options.audit(session.is_audited()), solver, session, status)
     })
 }
 
@@ -82,46 +81,4 @@ impl Args {
         let properties = found.collect::<Result<Vec<_>, _>>()?.concat();
         Ok(Options::default().encoding(self.encoding).sweeping(self.sweep).properties(properties))
     }
-}
-
-fn check(
-    args: &Args,
-    model: &Model,
-    options: &Options,
-    solver: &mut Solver,
-    session: &Session,
-) -> Outcome {
-    let mut status = Status::new(model, args.bound, session);
-    args.proof.attach(solver, true)?;
-    let mut files = WitnessFiles::create(args.witness.as_deref(), args.vcd.as_deref())?;
-    let solver = SessionSolver::new(solver, session, args.dump.as_deref())?;
-    let mut checker = Checker::new(model, solver, options)?;
-    while checker.bound() <= args.bound && checker.open().len() > 0 {
-        status.note_open(checker.open(), checker.bound());
-        status.start_bound(checker.bound());
-        let step = if session.interrupter().is_set() { Step::Unknown } else { checker.step()? };
-        match step {
-            Step::Safe(_) if status.has_failures() => {}
-            Step::Safe(bound) => status.print(|out| writeln!(out, "u{bound}"))?,
-            Step::Failed(witness) => {
-                files.write(model, &witness)?;
-                status.note_failure(&witness);
-                status.note_open(checker.open(), checker.bound());
-                status.print(|out| {
-                    out.set_ending("", EXIT_WITH_WITNESS);
-                    write!(out, "{witness}")
-                })?;
-            }
-            _ => break,
-        }
-    }
-    status.note_open(checker.open(), checker.bound());
-    checker.solver_mut().flush()?;
-    let has_failures = status.has_failures();
-    status.print(|out| {
-        out.set_ending("", if has_failures { EXIT_WITH_WITNESS } else { 0 });
-        out.write_all(if has_failures { "" } else { NO_WITNESS }.as_bytes())
-    })?;
-    status.conclude();
-    Ok(if has_failures { EXIT_WITH_WITNESS.into() } else { ExitCode::SUCCESS })
 }

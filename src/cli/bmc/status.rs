@@ -9,7 +9,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
 use crate::aiger::Model;
-use crate::bmc::{Property, Witness};
+use crate::bmc::{Property, Vacuity, Witness};
 use crate::cli::console::{Failure, remark};
 use crate::cli::session::{Output, Session, lock};
 use crate::system::peak_memory_mb;
@@ -17,17 +17,19 @@ use crate::system::peak_memory_mb;
 const REDRAW: Duration = Duration::from_millis(200);
 
 pub struct Status<'a> {
-    model: &'a Model,
     last_bound: usize,
     session: &'a Session<'a>,
     line: ProgressBar,
     has_failures: bool,
+    /// The step from which no trace meets the constraints.
+    empty_from: Option<usize>,
     conclusion: Arc<Mutex<Conclusion>>,
 }
 
 /// The closing sentences, kept current, since the watchdog may have to say them at any moment.
 struct Conclusion {
-    /// What each starts with: a comment mark under `-v`. None under `-q`, or once they are said.
+    /// What each starts with, which is `c ` under `-v`. `None` if they are not to be said: under
+    /// `-q`, or because they have been.
     prefix: Option<&'static str>,
     failures: Vec<String>,
     rest: Option<String>,
@@ -43,13 +45,13 @@ impl Conclusion {
 }
 
 impl<'a> Status<'a> {
-    pub fn new(model: &'a Model, last_bound: usize, session: &'a Session<'a>) -> Self {
+    pub fn new(last_bound: usize, session: &'a Session<'a>) -> Self {
         let is_drawn = !session.is_quiet() && !session.is_verbose();
         let line = if is_drawn { progress_line(last_bound) } else { ProgressBar::hidden() };
         let conclusion = Arc::new(Mutex::new(Conclusion {
             prefix: if session.is_verbose() { Some("c ") } else { is_drawn.then_some("") },
             failures: Vec::new(),
-            rest: Some("Nothing is decided: the run was stopped before bound 0.".into()),
+            rest: Some("Stopped before bound 0: nothing is decided.".into()),
         }));
         // Weak, so that a run that ends in an error clears the line and concludes nothing.
         let watched = (line.downgrade(), Arc::downgrade(&conclusion));
@@ -59,7 +61,7 @@ impl<'a> Status<'a> {
                 lock(&conclusion).say();
             }
         });
-        Self { model, last_bound, session, line, has_failures: false, conclusion }
+        Self { last_bound, session, line, has_failures: false, empty_from: None, conclusion }
     }
 
     pub fn start_bound(&self, bound: usize) {
@@ -67,17 +69,20 @@ impl<'a> Status<'a> {
         self.session.comment(format_args!("bound {bound}"));
     }
 
-    /// Prints a result without breaking into the progress line.
+    /// Prints a result without breaking into the progress line. A closed pipe is no failure.
     pub fn print(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
-        self.line.suspend(|| self.session.print(write))
+        match self.line.suspend(|| self.session.print(write)) {
+            Err(Failure::ClosedPipe) => Ok(()),
+            printed => printed,
+        }
     }
 
     pub fn has_failures(&self) -> bool {
         self.has_failures
     }
 
-    pub fn note_failure(&mut self, witness: &Witness) {
-        let (property, depth) = (witness.property().describe(self.model), witness.depth());
+    pub fn note_failure(&mut self, model: &Model, witness: &Witness) {
+        let (property, depth) = (witness.property().describe(model), witness.depth());
         self.has_failures = true;
         lock(&self.conclusion).failures.push(match witness.loop_start() {
             Some(start) => {
@@ -87,18 +92,44 @@ impl<'a> Status<'a> {
         });
     }
 
-    /// The `open` properties are safe at each bound below `next`.
-    pub fn note_open(&self, mut open: impl ExactSizeIterator<Item = Property>, next: usize) {
+    pub fn note_vacuity(&mut self, vacuity: Vacuity) {
+        self.line.suspend(|| self.session.warn(vacuity));
+        if let Vacuity::From(step) = vacuity {
+            self.empty_from = Some(step);
+        }
+    }
+
+    /// The `open` properties are safe at each bound below `next`. The closing sentence says that the
+    /// run was stopped until this has been called for the last bound.
+    pub fn note_open(
+        &self,
+        model: &Model,
+        mut open: impl ExactSizeIterator<Item = Property>,
+        next: usize,
+    ) {
         let count = open.len();
         let subject = open.next().map(|first| match count {
-            1 => format!("Property {} is", first.describe(self.model)),
+            1 => format!("Property {} is", first.describe(model)),
             _ if self.has_failures => format!("The other {count} properties are"),
             _ => format!("All {count} properties are"),
         });
-        lock(&self.conclusion).rest = subject.map(|subject| match next.checked_sub(1) {
-            None => format!("{subject} undecided: the run was stopped at bound 0."),
-            Some(done) if done == self.last_bound => format!("{subject} safe up to bound {done}."),
-            Some(done) => format!("{subject} safe up to bound {done}, where the run was stopped."),
+        let caveat =
+            self.empty_from.map(|step| format!(", but the check is empty from step {step} on"));
+        let caveat = caveat.unwrap_or_default();
+        lock(&self.conclusion).rest = subject.map(|subject| {
+            let verdict = match next.checked_sub(1) {
+                None => format!("{subject} undecided."),
+                Some(done) => format!("{subject} safe up to bound {done}{caveat}."),
+            };
+            if next > self.last_bound {
+                return verdict;
+            }
+            let (initial, rest) = verdict.split_at(1);
+            format!(
+                "Stopped at bound {next} of {}: {}{rest}",
+                self.last_bound,
+                initial.to_lowercase()
+            )
         });
     }
 

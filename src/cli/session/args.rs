@@ -26,7 +26,7 @@ pub struct SolverArgs {
     /// Write the statistics to this file, also when the run is stopped
     #[arg(long, value_name = "FILE.json")]
     pub(super) stats: Option<PathBuf>,
-    /// Check each claim of a plugin, the ranks, the stash and each model (slow)
+    /// Check each claim of a plugin, the ranks, the stash, each model and each merge in bmc (slow)
     #[arg(long)]
     audit: bool,
     /// Print progress, statistics and the time of each plugin to standard error

@@ -30,14 +30,15 @@ pub struct Job<'a> {
     pub input: &'a Path,
     /// The files it will write. None of them may be the input.
     pub outputs: &'a [Option<&'a Path>],
-    /// What to print if the run is cut short before [`Output::set_ending`] says otherwise.
-    pub ending: &'a str,
+    /// What to print and exit with if the run is cut short, until [`Output::set_ending`] is called.
+    pub ending: (&'a str, u8),
 }
 
 /// A command's handle on its run.
 pub struct Session<'a> {
     args: &'a SolverArgs,
     interrupter: Interrupter,
+    is_audited: bool,
     shared: Arc<Shared>,
 }
 
@@ -79,7 +80,7 @@ impl SolverArgs {
 
         let mut solver = Solver::new(&config);
         solver.set_interrupter(interrupter.clone());
-        let session = Session { args: self, interrupter, shared };
+        let session = Session { args: self, interrupter, is_audited: config.audit(), shared };
         if config.strategy().is_none() && config.techniques().next().is_some() {
             session.warn("the configuration has no strategy, so it never inprocesses");
         }
@@ -119,6 +120,11 @@ impl Session<'_> {
     /// The watchdog calls `last_words` before it ends the run.
     pub fn on_cut_short(&self, last_words: impl FnOnce() + Send + 'static) {
         *lock(&self.shared.last_words) = Some(Box::new(last_words));
+    }
+
+    /// Whether `--audit` or the configuration asks for an audit.
+    pub fn is_audited(&self) -> bool {
+        self.is_audited
     }
 
     /// Whether `-q` was given.

@@ -10,9 +10,9 @@ pub struct Output {
 }
 
 impl Output {
-    pub(super) fn new(ending: &str) -> Self {
+    pub(super) fn new((text, status): (&str, u8)) -> Self {
         let writer = BufWriter::with_capacity(1 << 16, io::stdout());
-        Self { writer, ending: Some((ending.into(), 0)) }
+        Self { writer, ending: Some((text.into(), status)) }
     }
 
     /// From now on, a run that is cut short prints `text` and exits with `status`.
@@ -33,11 +33,14 @@ impl Output {
         self.ending = None;
     }
 
-    /// Prints the ending, if one is still needed, and gives its exit status.
+    /// Prints the ending, if one is still needed, and gives its exit status. That holds even if
+    /// nobody reads the ending.
     pub(super) fn end(&mut self) -> io::Result<Option<u8>> {
         let Some((text, status)) = self.ending.take() else { return Ok(None) };
-        self.print(|out| out.write_all(text.as_bytes()))?;
-        Ok(Some(status))
+        match self.print(|out| out.write_all(text.as_bytes())) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(cause),
+            _ => Ok(Some(status)),
+        }
     }
 }
 

@@ -35,7 +35,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, registry: &Registry) -> Outcome {
-    let job = Job { input: &args.file, outputs: &[args.proof.path()], ending: answer::UNKNOWN };
+    let job =
+        Job { input: &args.file, outputs: &[args.proof.path()], ending: (answer::UNKNOWN, 0) };
     args.solver.run(registry, &job, |solver, session| {
         let variables = Variables::default();
         let mut run = Run { args, solver, session, variables, is_drat: false, last: None };

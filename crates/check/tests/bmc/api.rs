@@ -34,6 +34,24 @@ fn only_the_chosen_properties_are_checked() {
 }
 
 #[test]
+fn the_open_properties_stay_in_order_in_the_middle_of_a_bound() {
+    let model = model("aag 1 1 0 0 0 4\n2\n0\n2\n0\n2\n");
+    let mut checker = Checker::new(&model, solver("default"), &Options::default()).unwrap();
+    assert!(matches!(checker.step(), Ok(Step::Failed(_))));
+    assert!(checker.open().eq([0, 2, 3].map(Property::Bad)));
+}
+
+#[test]
+fn an_audit_changes_no_clause() {
+    let model = aiger::open(example("circuits/elevator.aag")).unwrap();
+    let [trusted, audited] = [false, true].map(|audit| {
+        let spy = Spy { solver: solver("default"), clauses: Vec::new(), lies: false };
+        check(&model, spy, &Options::default().audit(audit), 13).1.clauses
+    });
+    assert!(!trusted.is_empty() && trusted == audited);
+}
+
+#[test]
 fn a_check_goes_on_after_the_solver_gave_up() {
     let model = aiger::open(example("circuits/elevator.aag")).unwrap();
     let options = Options::default().sweeping(Sweeping::Off);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use bisat_check::bmc::{Encoding, Options, Sweeping};
+use bisat_check::bmc::{Encoding, Options, Property, Sweeping};
 use bisat_circuit::aiger::{self, Model};
 use bisat_presets::{Solver, Statistics};
 
@@ -25,7 +25,7 @@ fn random_circuits_fail_at_the_depths_that_explicit_search_finds() {
         let circuit = Circuit::random(seed);
         let (model, expected) = (model(&circuit.to_string()), explicit::depths(&circuit, BOUND));
         for encoding in [Encoding::Mapped, Encoding::Plain] {
-            let options = Options::default().encoding(encoding).feedback(seed % 3 > 0);
+            let options = Options::default().encoding(encoding).feedback(seed % 3 > 0).audit(true);
             let options = if seed % 5 == 0 { options.sweeping(Sweeping::Off) } else { options };
             let (witnesses, _) = check(&model, Solver::new(config), &options, BOUND);
             let found: BTreeMap<_, _> =
@@ -52,6 +52,29 @@ fn plain_has_three_clauses_for_each_gate_in_the_cone_and_one_query_for_each_boun
     let plain = work(&model, &Options::default().encoding(Encoding::Plain), 9);
     assert_eq!((plain.queries, plain.clauses), (10, 1 + 10 * (3 + 2)));
     assert_eq!(work(&model, &Options::default(), 9).queries, 0);
+}
+
+#[test]
+fn one_trace_closes_all_the_properties_that_it_breaks() {
+    // One property for each conjunction of three literals over ten inputs.
+    let mut circuit = Circuit { inputs: 10, ..Circuit::default() };
+    for first in 2..22 {
+        for second in (first | 1) + 1..22 {
+            let both = circuit.and(first, second);
+            for third in (second | 1) + 1..22 {
+                let all = circuit.and(both, third);
+                circuit.bad.push(all);
+            }
+        }
+    }
+    for encoding in [Encoding::Mapped, Encoding::Plain] {
+        let options = Options::default().encoding(encoding);
+        let (witnesses, solver) =
+            check(&model(&circuit.to_string()), solver("default"), &options, 0);
+        let failed = witnesses.iter().map(|witness| witness.property());
+        assert!(failed.eq((0..960).map(Property::Bad)));
+        assert!(solver.statistics().queries < 200, "{}", solver.statistics().queries);
+    }
 }
 
 #[test]

@@ -18,12 +18,29 @@ pub fn depths(circuit: &Circuit, bound: usize) -> BTreeMap<Property, usize> {
     bad.chain(justice).filter_map(|(property, depth)| Some((property, depth?))).collect()
 }
 
+/// The first step up to `bound` in which no trace keeps the constraints.
+pub fn dead_end(circuit: &Circuit, bound: usize) -> Option<usize> {
+    let mut states: BTreeSet<usize> = initial_states(circuit).collect();
+    (0..=bound).find(|&step| {
+        let steps = states.iter().flat_map(|&state| steps(circuit, state, step == 0, &[]));
+        states = steps.map(|(next, _)| next).collect();
+        states.is_empty()
+    })
+}
+
+/// For each input that keeps the constraints, the next state and whether a bad state is hit.
+pub fn successors(circuit: &Circuit, state: usize) -> Vec<(usize, bool)> {
+    let steps = steps(circuit, state, false, &circuit.bad);
+    steps.into_iter().map(|(next, hits)| (next, hits != 0)).collect()
+}
+
 fn reach(circuit: &Circuit, bad: usize, bound: usize) -> Option<usize> {
     let mut states: BTreeSet<usize> = initial_states(circuit).collect();
-    let mut seen = states.clone();
-    (0..=bound).find(|_| {
+    // Reset functions may rule out inputs in step 0, so its states do not count as seen.
+    let mut seen = BTreeSet::new();
+    (0..=bound).find(|&step| {
         let steps: Vec<_> =
-            states.iter().flat_map(|&state| steps(circuit, state, &[bad])).collect();
+            states.iter().flat_map(|&state| steps(circuit, state, step == 0, &[bad])).collect();
         states = steps.iter().map(|&(next, _)| next).filter(|&next| seen.insert(next)).collect();
         steps.iter().any(|&(_, hit)| hit == 1)
     })
@@ -33,9 +50,9 @@ fn reach(circuit: &Circuit, bad: usize, bound: usize) -> Option<usize> {
 fn lasso(circuit: &Circuit, recurring: &[usize], bound: usize) -> Option<usize> {
     let all = (1 << recurring.len()) - 1;
     let mut places: BTreeSet<_> = initial_states(circuit).map(|state| (state, None)).collect();
-    (0..=bound).find(|_| {
+    (0..=bound).find(|&step| {
         for (state, cycle) in std::mem::take(&mut places) {
-            for (next, hit) in steps(circuit, state, recurring) {
+            for (next, hit) in steps(circuit, state, step == 0, recurring) {
                 let (start, seen) = cycle.unwrap_or((state, 0));
                 places.insert((next, Some((start, seen | hit))));
                 if cycle.is_none() {
@@ -47,15 +64,22 @@ fn lasso(circuit: &Circuit, recurring: &[usize], bound: usize) -> Option<usize> 
     })
 }
 
-fn initial_states(circuit: &Circuit) -> impl Iterator<Item = usize> {
+/// The states that agree with the constant resets.
+pub fn initial_states(circuit: &Circuit) -> impl Iterator<Item = usize> {
     (0..1 << circuit.latches.len()).filter(|state| {
         let mut latches = circuit.latches.iter().enumerate();
         latches.all(|(index, &(_, reset))| reset != Some(state >> index & 1 == 0))
     })
 }
 
-/// For each input that keeps the constraints, the next state and the values of `watched`.
-fn steps(circuit: &Circuit, state: usize, watched: &[usize]) -> Vec<(usize, usize)> {
+/// For each input that keeps the constraints, the next state and the values of `watched`. In the
+/// first step it must keep the reset functions too.
+fn steps(
+    circuit: &Circuit,
+    state: usize,
+    is_first: bool,
+    watched: &[usize],
+) -> Vec<(usize, usize)> {
     let step = |inputs: usize| {
         let leaves = (state << circuit.inputs | inputs) << 1;
         let count = 1 + circuit.inputs + circuit.latches.len();
@@ -66,6 +90,8 @@ fn steps(circuit: &Circuit, state: usize, watched: &[usize]) -> Vec<(usize, usiz
         let append = |mask: usize, literal: &usize| 2 * mask + ((nodes[literal / 2] ^ literal) & 1);
         let next = circuit.latches.iter().map(|(next, _)| next).rfold(0, append);
         let is_allowed = circuit.constraints.iter().all(|literal| append(0, literal) == 1);
+        let is_reset = |(&index, function)| append(0, function) == state >> index & 1;
+        let is_allowed = is_allowed && (!is_first || circuit.reset_functions.iter().all(is_reset));
         is_allowed.then(|| (next, watched.iter().rfold(0, append)))
     };
     (0..1 << circuit.inputs).filter_map(step).collect()

@@ -1,9 +1,11 @@
-//! The model checker: its encodings against explicit search, and its API.
+//! The model checker: its encodings and transformations against explicit search, and its API.
 
 mod api;
 mod encodings;
 mod explicit;
 mod random;
+mod systems;
+mod vacuity;
 mod waveform;
 
 use bisat_check::bmc::{Backend, Checker, Options, Step, Witness};

@@ -1,6 +1,7 @@
 //! Small random circuits, rich in what the `mapped` encoding looks for: multiplexers, parities,
 //! wide gates, repeated logic, inputs tied down by constraints, and latches that say "valid so far".
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use fastrand::Rng;
@@ -11,6 +12,8 @@ pub struct Circuit {
     pub inputs: usize,
     /// The next literal and the reset of each latch.
     pub latches: Vec<(usize, Option<bool>)>,
+    /// The literal that a latch starts equal to. It replaces the reset above, which is `None`.
+    pub reset_functions: BTreeMap<usize, usize>,
     pub gates: Vec<[usize; 2]>,
     pub bad: Vec<usize>,
     pub constraints: Vec<usize>,
@@ -46,6 +49,16 @@ impl Circuit {
 
     pub fn equal(&mut self, left: usize, right: usize) -> usize {
         self.choose(left, right, right ^ 1)
+    }
+
+    /// Whether a literal depends on a latch in the first step.
+    fn starts_from(&self, literal: usize, latch: usize) -> bool {
+        let Some(index) = (literal / 2).checked_sub(1 + self.inputs) else { return false };
+        let read = match index.checked_sub(self.latches.len()) {
+            Some(gate) => &self.gates[gate][..],
+            None => self.reset_functions.get(&index).map_or(&[][..], std::slice::from_ref),
+        };
+        literal / 2 == latch / 2 || read.iter().any(|&one| self.starts_from(one, latch))
     }
 
     fn nodes(&self) -> usize {
@@ -84,7 +97,22 @@ impl Generator {
             let bad = self.rare();
             self.circuit.bad.push(bad);
         }
+        if self.rng.u8(..3) == 0 {
+            self.add_reset_functions();
+        }
         self.circuit
+    }
+
+    /// Resets some latches to signals that do not depend on them.
+    fn add_reset_functions(&mut self) {
+        for index in 0..self.circuit.latches.len() {
+            let function = if self.rng.bool() { self.signal() } else { self.cell() };
+            let own = self.circuit.latch(index);
+            if self.rng.bool() && function > 1 && !self.circuit.starts_from(function, own) {
+                self.circuit.latches[index].1 = None;
+                self.circuit.reset_functions.insert(index, function);
+            }
+        }
     }
 
     /// Makes latch 0 say "valid so far", latch 1 perhaps "not the first step", and latch 2 perhaps
@@ -160,13 +188,14 @@ impl Generator {
 /// ASCII AIGER, with the gates backwards.
 impl fmt::Display for Circuit {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self { inputs, latches, gates, bad, constraints, justice, fairness } = self;
+        let Self { inputs, latches, gates, bad, constraints, justice, fairness, .. } = self;
         write!(out, "aag {} {inputs} {} 0 {}", self.nodes() - 1, latches.len(), gates.len())?;
         writeln!(out, " {} {} {} {}", bad.len(), constraints.len(), justice.len(), fairness.len())?;
         (1..=*inputs).try_for_each(|input| writeln!(out, "{}", 2 * input))?;
         for (index, (next, reset)) in latches.iter().enumerate() {
             let own = self.latch(index);
-            writeln!(out, "{own} {next} {}", reset.map_or(own, usize::from))?;
+            let function = self.reset_functions.get(&index).copied();
+            writeln!(out, "{own} {next} {}", function.or(reset.map(usize::from)).unwrap_or(own))?;
         }
         let sizes = justice.iter().map(Vec::len).collect();
         for number in [bad, constraints, &sizes, &justice.concat(), fairness].into_iter().flatten()

@@ -152,7 +152,7 @@ impl Encoder for Mapped {
             (self.sweeper, self.auditor) = (None, None);
         }
         if let Some(sweeper) = self.sweeper.as_mut().filter(|_| self.feedback) {
-            sweeper.keep_up_with(solver.ticks());
+            sweeper.grant_share_of(solver.ticks());
         }
         if self.is_dead_end {
             return Ok(());

@@ -1,6 +1,6 @@
 //! Gives new nodes their final form before any solver sees them.
 //!
-//! A node is *fresh* until it is settled. Settling goes bottom up: a leaf with a definition becomes
+//! A node is *fresh* until it is *settled*, that is, final. Settling goes bottom up: a leaf with a definition becomes
 //! that, a cell whose inputs were replaced is built again, and what is left may be merged into a
 //! node that was settled earlier. A settled node reads settled nodes only, and nothing but a
 //! constant ever replaces it, so no replacement can close a cycle.

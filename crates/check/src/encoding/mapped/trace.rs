@@ -1,5 +1,6 @@
-//! Reads a trace off a solver's model. An input may have been defined by logic that the solver never
-//! saw, so its value is computed from the free leaves, which are false unless the model sets them.
+//! Reads a trace off a solver's model. A constraint may have replaced an input by logic that the
+//! solver never saw. Its value is then computed from the leaves of that logic, which are false unless
+//! the solver has a value for them.
 
 use super::copy::Copier;
 use super::load::Loader;

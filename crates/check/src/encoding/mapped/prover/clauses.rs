@@ -1,15 +1,16 @@
 //! The prover's clauses, in one flat list, each watched at its first two literals.
 //!
-//! A node that was merged into another is *retired*: it is never assigned again, and its clauses
+//! A node that was merged into another is forgotten: it is never assigned again, and its clauses
 //! drop out as propagation meets them.
 
 use super::trail::{ClauseId, Trail};
 use crate::aiger::Literal;
 
-/// The words before the literals of a clause: their number, and the clause's lives.
+/// The words before the literals of a clause: their number, and the clause's lifetime.
 const HEADER: usize = 2;
-/// The lives of a clause that stays. Others lose one in each reduction, and get them back by use.
-pub(super) const IMMORTAL: u32 = u32::MAX;
+/// The lifetime of a clause that stays for good. Any other lifetime goes down by one in each
+/// reduction, and a clause that takes part in a conflict lasts through the next.
+pub(super) const PERMANENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Watch {
@@ -23,7 +24,7 @@ pub(super) struct Clauses {
     words: Vec<Literal>,
     /// By literal.
     watches: Vec<Vec<Watch>>,
-    retired: Vec<bool>,
+    forgotten: Vec<bool>,
     /// About the number of cache lines visited.
     pub ticks: u64,
 }
@@ -31,15 +32,15 @@ pub(super) struct Clauses {
 impl Clauses {
     pub fn grow(&mut self, nodes: usize) {
         self.watches.resize_with(2 * nodes, Vec::new);
-        self.retired.resize(nodes, false);
+        self.forgotten.resize(nodes, false);
     }
 
     pub fn size(&self) -> usize {
         self.words.len()
     }
 
-    pub fn retire(&mut self, node: usize) {
-        self.retired[node] = true;
+    pub fn forget(&mut self, node: usize) {
+        self.forgotten[node] = true;
     }
 
     pub fn literals(&self, clause: ClauseId) -> &[Literal] {
@@ -48,15 +49,15 @@ impl Clauses {
     }
 
     /// Notes that a clause was of use.
-    pub fn revive(&mut self, clause: ClauseId) {
-        let lives = &mut self.words[clause as usize + 1].0;
-        *lives = (*lives).max(2);
+    pub fn note_use(&mut self, clause: ClauseId) {
+        let lifetime = &mut self.words[clause as usize + 1].0;
+        *lifetime = (*lifetime).max(2);
     }
 
     /// Adds a clause of two literals or more.
-    pub fn add(&mut self, literals: &[Literal], lives: u32) -> ClauseId {
+    pub fn add(&mut self, literals: &[Literal], lifetime: u32) -> ClauseId {
         let clause = self.words.len() as ClauseId;
-        self.words.extend([Literal(literals.len() as u32), Literal(lives)]);
+        self.words.extend([Literal(literals.len() as u32), Literal(lifetime)]);
         self.words.extend_from_slice(literals);
         for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
             self.watches[watched.0 as usize].push(Watch { blocker, clause });
@@ -65,20 +66,20 @@ impl Clauses {
         clause
     }
 
-    /// At level 0, drops the clauses that are satisfied, retired or out of lives.
+    /// At level 0, drops the clauses that are satisfied, forgotten or at the end of their lifetime.
     pub fn reduce(&mut self, trail: &Trail) {
         self.watches.iter_mut().for_each(Vec::clear);
         let words = std::mem::take(&mut self.words);
         let (mut rest, mut kept) = (&words[..], Vec::<Literal>::new());
-        while let [Literal(count), Literal(lives), more @ ..] = rest {
+        while let [Literal(count), Literal(lifetime), more @ ..] = rest {
             let literals;
             (literals, rest) = more.split_at(*count as usize);
             let is_useless =
-                |&one: &Literal| self.retired[one.node()] || trail.value(one) == Some(true);
-            if *lives > 1 && !literals.iter().any(is_useless) {
+                |&one: &Literal| self.forgotten[one.node()] || trail.value(one) == Some(true);
+            if *lifetime > 1 && !literals.iter().any(is_useless) {
                 kept.clear();
                 kept.extend(literals.iter().filter(|&&literal| trail.value(literal).is_none()));
-                self.add(&kept, if *lives == IMMORTAL { IMMORTAL } else { lives - 1 });
+                self.add(&kept, if *lifetime == PERMANENT { PERMANENT } else { lifetime - 1 });
             }
         }
     }
@@ -130,7 +131,7 @@ impl Clauses {
             return false;
         }
         match value {
-            None if self.retired[other.node()] => return false,
+            None if self.forgotten[other.node()] => return false,
             None => trail.assign(other, watch.clause),
             Some(_) => *conflict = Some(watch.clause),
         }

@@ -19,7 +19,8 @@ pub(super) struct Frontier {
     /// The nodes with an activity.
     active: Vec<usize>,
     increment: f32,
-    /// Cells that may need a decision, by the activity of the best one when they came in.
+    /// Cells that may need a decision, each with the activity that its best input had when the cell
+    /// was queued.
     cells: BinaryHeap<(u32, u32)>,
     /// Cells that left the heap, each with the level that justified it.
     justified: Vec<(u32, u32)>,
@@ -86,14 +87,15 @@ impl Frontier {
         }
     }
 
-    /// A cell that is justified on its own level stays so while it is assigned, and is forgotten.
+    /// Queues a cell if it needs a decision. If it is justified only by a higher level than its own,
+    /// it is noted, since backtracking may undo that.
     fn enqueue(&mut self, cell: usize, network: &Network, trail: &Trail) {
         self.ticks += cost(cell, network);
         let literal = Literal::positive(cell);
         match self.best_decision(cell, network, trail) {
             Some(best) => self.cells.push((self.activities[best.node()].to_bits(), cell as u32)),
             None if trail.value(literal).is_some()
-                && trail.origin(literal).level < trail.level() =>
+                && trail.cause(literal).level < trail.level() =>
             {
                 self.justified.push((cell as u32, trail.level()));
             }
@@ -101,8 +103,9 @@ impl Frontier {
         }
     }
 
-    /// If a cell is assigned but not justified, the last value of its most active open input.
-    /// Among equals, the input whose last value does most to justify the cell.
+    /// The decision for a cell that is assigned but not justified: its most active unassigned input
+    /// gets the value that it had last. Among equally active inputs, it is the one whose last value
+    /// does most to justify the cell.
     fn best_decision(&self, cell: usize, network: &Network, trail: &Trail) -> Option<Literal> {
         let output = trail.value(Literal::positive(cell))?;
         let inputs = network.inputs(cell);
@@ -121,7 +124,8 @@ impl Frontier {
                         wanted = wanted.cofactor(index, value);
                     }
                 }
-                // The clauses may need more values to show that the cell cannot have its own.
+                // If the inputs already contradict the cell, propagation has not noticed. Deciding
+                // any other input leads on to the conflict.
                 let is_open = |&(index, &input): &(usize, &Literal)| match wanted {
                     Truth::FALSE => trail.value(input).is_none(),
                     _ => wanted.depends_on(index),

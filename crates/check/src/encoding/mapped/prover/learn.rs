@@ -1,7 +1,7 @@
 //! Derives the first-UIP clause from a conflict, and drops the literals that the others imply.
 
 use super::clauses::Clauses;
-use super::trail::{ClauseId, DECIDED, Origin, Trail};
+use super::trail::{Cause, ClauseId, DECIDED, Trail};
 use crate::aiger::Literal;
 
 /// How far minimisation follows reasons.
@@ -40,15 +40,15 @@ impl Learner {
         let mut clause = std::mem::take(&mut self.clause);
         self.resolve(conflict, clauses, trail, &mut clause);
         self.marked.iter().copied().for_each(bump);
-        let (forced, level_bit) = (clause[0], |literal| 1 << (trail.origin(literal).level % 64));
+        let (forced, level_bit) = (clause[0], |literal| 1 << (trail.cause(literal).level % 64));
         let levels = clause[1..].iter().fold(0, |levels, &literal| levels | level_bit(literal));
         clause
             .retain(|&one| one == forced || !self.follows(one, levels, clauses, trail, MAX_DEPTH));
         clauses.ticks += self.marked.len() as u64;
         self.marked.drain(..).for_each(|node| self.marks[node] = Mark::None);
-        clause[1..].sort_unstable_by_key(|&literal| !trail.origin(literal).level);
+        clause[1..].sort_unstable_by_key(|&literal| !trail.cause(literal).level);
         self.clause = clause;
-        self.clause.get(1).map_or(0, |&literal| trail.origin(literal).level)
+        self.clause.get(1).map_or(0, |&literal| trail.cause(literal).level)
     }
 
     fn resolve(
@@ -63,9 +63,9 @@ impl Learner {
         let mut assigned = trail.literals().iter().rev();
         let mut open = 0;
         loop {
-            clauses.revive(reason);
+            clauses.note_use(reason);
             for &literal in clauses.literals(reason) {
-                let level = trail.origin(literal).level;
+                let level = trail.cause(literal).level;
                 if level > 0 && self.marks[literal.node()] == Mark::None {
                     self.mark(literal, Mark::Seen);
                     if level == trail.level() { open += 1 } else { clause.push(literal) }
@@ -77,7 +77,7 @@ impl Learner {
             if open == 0 {
                 return;
             }
-            reason = trail.origin(clause[0]).reason;
+            reason = trail.cause(clause[0]).reason;
         }
     }
 
@@ -90,12 +90,12 @@ impl Learner {
         trail: &Trail,
         depth: usize,
     ) -> bool {
-        let Origin { level, reason } = trail.origin(literal);
+        let Cause { level, reason } = trail.cause(literal);
         if reason == DECIDED || depth == 0 || levels >> (level % 64) & 1 == 0 {
             return false;
         }
         clauses.literals(reason).iter().all(|&other| {
-            if other.node() == literal.node() || trail.origin(other).level == 0 {
+            if other.node() == literal.node() || trail.cause(other).level == 0 {
                 return true;
             }
             if self.marks[other.node()] == Mark::None {

@@ -15,7 +15,7 @@ mod trail;
 use super::cover::Covers;
 use super::network::Network;
 use crate::aiger::Literal;
-use clauses::{Clauses, IMMORTAL};
+use clauses::{Clauses, PERMANENT};
 use frontier::Frontier;
 use learn::Learner;
 use trail::{ClauseId, DECIDED, Trail};
@@ -76,8 +76,8 @@ impl Prover {
     }
 
     /// Forgets a node that nothing reads.
-    pub fn retire(&mut self, node: usize) {
-        self.clauses.retire(node);
+    pub fn forget(&mut self, node: usize) {
+        self.clauses.forget(node);
     }
 
     /// Whether two settled literals can be true together, or `None` after so many conflicts.
@@ -130,7 +130,7 @@ impl Prover {
         let clause = &self.learner.clause;
         let reason = match clause.len() {
             1 => DECIDED,
-            size => self.clauses.add(clause, if size <= SHORT { IMMORTAL } else { 1 }),
+            size => self.clauses.add(clause, if size <= SHORT { PERMANENT } else { 1 }),
         };
         self.learnt += clause.len();
         self.trail.assign(clause[0], reason);
@@ -186,7 +186,7 @@ impl Prover {
         match clause[..] {
             [] => self.is_refuted = true,
             [unit] => self.trail.assign(unit, DECIDED),
-            _ => drop(self.clauses.add(clause, IMMORTAL)),
+            _ => drop(self.clauses.add(clause, PERMANENT)),
         }
     }
 }

@@ -59,7 +59,7 @@ fn answers_and_models_agree_with_truth_tables() {
             // As in sweeping, a new node that equals an old one gives way to it.
             match signals.iter().find(|(_, values)| *values == new.1) {
                 Some(&(old, _)) if new.0.node() >= nodes => {
-                    prover.retire(new.0.node());
+                    prover.forget(new.0.node());
                     network.replace(new.0, old);
                 }
                 _ => signals.push(new),

@@ -5,8 +5,9 @@ use crate::aiger::Literal;
 /// The place of a clause in the store.
 pub(super) type ClauseId = u32;
 
+/// When and why a node got its value.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Origin {
+pub(super) struct Cause {
     pub level: u32,
     /// The clause that forced the value, or [`DECIDED`].
     pub reason: ClauseId,
@@ -18,7 +19,7 @@ pub(super) const DECIDED: ClauseId = ClauseId::MAX;
 pub(super) struct Trail {
     /// By literal.
     values: Vec<Option<bool>>,
-    origins: Vec<Origin>,
+    causes: Vec<Cause>,
     /// The last value of each node.
     phases: Vec<bool>,
     literals: Vec<Literal>,
@@ -30,7 +31,7 @@ pub(super) struct Trail {
 impl Trail {
     pub fn grow(&mut self, nodes: usize) {
         self.values.resize(2 * nodes, None);
-        self.origins.resize(nodes, Origin::default());
+        self.causes.resize(nodes, Cause::default());
         self.phases.resize(nodes, false);
     }
 
@@ -38,8 +39,8 @@ impl Trail {
         self.values[literal.0 as usize]
     }
 
-    pub fn origin(&self, literal: Literal) -> Origin {
-        self.origins[literal.node()]
+    pub fn cause(&self, literal: Literal) -> Cause {
+        self.causes[literal.node()]
     }
 
     pub fn phase(&self, literal: Literal) -> bool {
@@ -61,7 +62,7 @@ impl Trail {
     pub fn assign(&mut self, literal: Literal, reason: ClauseId) {
         self.values[literal.0 as usize] = Some(true);
         self.values[(!literal).0 as usize] = Some(false);
-        self.origins[literal.node()] = Origin { level: self.level(), reason };
+        self.causes[literal.node()] = Cause { level: self.level(), reason };
         self.literals.push(literal);
     }
 

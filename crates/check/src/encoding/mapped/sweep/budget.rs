@@ -19,10 +19,10 @@ pub(super) enum Purpose {
 pub(super) struct Budget {
     /// By purpose. The last piece of work may overdraw an account.
     balances: [i64; 2],
-    /// What a merge earns each account. Merges that cost less go on for ever.
+    /// What a merge adds to each account. While merges cost less than that, sweeping never stops.
     rewards: [i64; 2],
     /// The ticks of the solver that have been shared out.
-    matched: u64,
+    shared_out: u64,
 }
 
 impl Budget {
@@ -33,11 +33,11 @@ impl Budget {
             Sweeping::Light => [0, 1_500],
             Sweeping::Thorough => [5_000, 50_000],
         };
-        Some(Self { balances: [GRANT; 2], rewards, matched: 0 })
+        Some(Self { balances: [GRANT; 2], rewards, shared_out: 0 })
     }
 
-    pub fn keep_up_with(&mut self, ticks: u64) {
-        let new = ticks.saturating_sub(std::mem::replace(&mut self.matched, ticks));
+    pub fn grant_share_of(&mut self, ticks: u64) {
+        let new = ticks.saturating_sub(std::mem::replace(&mut self.shared_out, ticks));
         for (balance, share) in self.balances.iter_mut().zip(SHARES) {
             *balance += (new * share / 100) as i64;
         }

@@ -1,5 +1,6 @@
 //! Finds the nodes that agree with a new one on every pattern. Nodes are filed by a hash of their
-//! closed words, which change only when a new word opens; then the file starts again.
+//! values on the closed words of the [`Patterns`]. Those change only when a new word opens, and then
+//! all nodes are filed anew.
 
 use hashbrown::HashMap;
 

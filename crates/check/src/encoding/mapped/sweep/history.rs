@@ -14,7 +14,7 @@ struct Record {
     /// The cell that it equalled last. Cell 0 is the constant.
     partner: Option<u32>,
     /// How many chances it has had to be explored since its last merge.
-    turns: u32,
+    chances: u32,
 }
 
 pub(super) struct History {
@@ -33,16 +33,16 @@ impl History {
 
     /// Counts a chance to compare a copy of a cell with all other nodes, and says whether to take it:
     /// the first two after a merge, and then those whose number is a power of four.
-    pub fn take_turn(&mut self, cell: usize) -> bool {
-        let turn = self.records[cell].turns;
-        self.records[cell].turns += 1;
-        turn == 0 || turn.is_power_of_two() && turn.ilog2().is_multiple_of(2)
+    pub fn is_due(&mut self, cell: usize) -> bool {
+        let chance = self.records[cell].chances;
+        self.records[cell].chances += 1;
+        chance == 0 || chance.is_power_of_two() && chance.ilog2().is_multiple_of(2)
     }
 
     /// Records that a copy of `cell` was merged into a copy of `partner`.
     pub fn merged(&mut self, cell: usize, partner: usize) {
         self.records[cell].partner = Some(partner as u32);
-        self.records[cell].turns = 0;
+        self.records[cell].chances = 0;
         if partner != 0 {
             self.records[partner].partner.get_or_insert(cell as u32);
         }
@@ -55,8 +55,8 @@ impl History {
         record.copies[0] = node as u32;
     }
 
-    /// Records that an expectation was wrong.
-    pub fn disappointed(&mut self, cell: usize) {
+    /// Records that a copy of `cell` could not be proved equal to a copy of its partner.
+    pub fn drop_partner(&mut self, cell: usize) {
         self.records[cell].partner = None;
     }
 }

@@ -2,9 +2,9 @@
 //! bounded property checking*): a new node that provably equals an older one, or a constant, is
 //! replaced by it before the solver sees it.
 //!
-//! Simulation proposes, and the [prover](super::prover) decides. Where a model compares two versions
-//! of a design, each merge makes the next proof local, and the target often ends up false. Where it
-//! does not, the [budget] soon stops the search.
+//! Simulation finds candidates, and the [prover](super::prover) checks them. Where a model compares
+//! two versions of a design, each merge makes the next proof small, and the target often ends up
+//! false. Elsewhere the [budget] soon stops the search.
 
 mod budget;
 mod classes;
@@ -22,7 +22,7 @@ use patterns::Patterns;
 
 /// How many candidates a node is compared with at most.
 const MAX_TRIES: usize = 3;
-/// The conflicts that the prover gets for a new question, and for one that held in the last frame.
+/// The prover's conflict limit for a new pair of cells, and for one that was equal in the last frame.
 const EXPLORE_CONFLICTS: u64 = 100;
 const REPEAT_CONFLICTS: u64 = 1000;
 
@@ -47,8 +47,8 @@ impl Sweeper {
     }
 
     /// Allows more work in proportion to all that the main solver has done.
-    pub fn keep_up_with(&mut self, ticks: u64) {
-        self.budget.keep_up_with(ticks);
+    pub fn grant_share_of(&mut self, ticks: u64) {
+        self.budget.grant_share_of(ticks);
     }
 
     /// Takes note of a literal that has been replaced by true.
@@ -65,13 +65,13 @@ impl Sweeper {
         }
         let cell = network.origin(node);
         let equal = self
-            .paying(Purpose::Repeat, |this| this.repeat(network, node))
-            .or_else(|| self.paying(Purpose::Explore, |this| this.explore(network, node)));
+            .within_budget(Purpose::Repeat, |this| this.repeat(network, node))
+            .or_else(|| self.within_budget(Purpose::Explore, |this| this.explore(network, node)));
         match equal {
             Some(equal) => {
                 self.budget.reward();
                 self.history.merged(cell, network.origin(equal.node()));
-                self.prover.retire(node);
+                self.prover.forget(node);
                 self.patterns.pop();
             }
             None => self.history.kept(cell, node),
@@ -79,7 +79,8 @@ impl Sweeper {
         equal.map(|equal| network.resolve(equal))
     }
 
-    fn paying(
+    /// Runs a search if the account for its purpose can pay for it, and charges that account.
+    fn within_budget(
         &mut self,
         purpose: Purpose,
         search: impl FnOnce(&mut Self) -> Option<Literal>,
@@ -103,14 +104,14 @@ impl Sweeper {
             expected.into_iter().find_map(|other| self.patterns.agreeing(node, other as usize))?;
         let is_equal = self.is_equal(network, node, other, REPEAT_CONFLICTS);
         if is_equal != Some(true) {
-            self.history.disappointed(cell);
+            self.history.drop_partner(cell);
         }
         is_equal?.then_some(other)
     }
 
     /// Tries the nodes that simulation cannot tell from this one.
     fn explore(&mut self, network: &Network, node: usize) -> Option<Literal> {
-        if !self.history.take_turn(network.origin(node)) {
+        if !self.history.is_due(network.origin(node)) {
             return None;
         }
         self.patterns.catch_up(network);

@@ -1,8 +1,9 @@
 //! Simulates the settled nodes on many patterns at once. Nodes that differ on one are not equal.
 //!
 //! The patterns start out random, with inputs that tend to keep their values from frame to frame, as
-//! resets and modes do. Counterexamples then fill the *open* word, each with a few near copies that
-//! tell similar nodes apart. When it is full the next word opens, round and round.
+//! resets and modes do. A word holds 64 patterns. The prover's counterexamples overwrite one word, the
+//! *open* one, each with a few near copies that tell similar nodes apart. The other words are
+//! *closed*. When the open word is full, the next one opens, in a cycle.
 //!
 //! Each counterexample needs a pass over all nodes, so they are compiled to a flat program that runs
 //! on a dense copy of the open word.
@@ -25,10 +26,10 @@ const TICKS_PER_NODE: u64 = 4;
 
 pub(super) type Signature = [u64; WORDS];
 
-/// A step of the program: one literal of a sum of products.
+/// An instruction of the program: one literal of a sum of products.
 #[derive(Clone, Copy)]
 struct Term {
-    /// Over places, not nodes.
+    /// Its node is the place of a node, not the number in the network.
     literal: Literal,
     ends_cube: bool,
     ends_cell: bool,
@@ -183,11 +184,11 @@ impl Patterns {
         program.last_mut().expect("no cell is constant").ends_cell = true;
     }
 
-    /// Each leaf of the netlist has a value of habit in each pattern, from which its copies stray
-    /// half of the time in some words and seldom in others.
+    /// Random words for a copy of the leaf `origin`. All its copies start from the same words, in
+    /// which each flips bits at random: half of them in some words, and very few in others.
     fn random(&mut self, origin: usize) -> Signature {
-        let mut habit = Rng::with_seed(origin as u64);
-        from_fn(|word| habit.u64(..) ^ sparse(&mut self.rng, 1 + word % 6))
+        let mut common = Rng::with_seed(origin as u64);
+        from_fn(|word| common.u64(..) ^ sparse(&mut self.rng, 1 + word % 6))
     }
 
     fn evaluate(&self, cell: &[Term]) -> Signature {
