@@ -1,7 +1,7 @@
 //! The check for constraints that no trace meets.
 
 use bisat_check::bmc::{Vacuity, VacuityCheck};
-use bisat_presets::{Limits, Solver};
+use bisat_presets::{Interrupter, Limits, Solver};
 
 use crate::random::Circuit;
 use crate::{explicit, model};
@@ -46,15 +46,39 @@ fn the_first_empty_step_is_named_long_before_a_distant_bound() {
     }
 }
 
+/// A constraint wants 40 inputs to spell a word, in the first step or in all. No walk guesses it.
+fn lock(is_first_step_only: bool) -> Circuit {
+    let mut circuit = Circuit { inputs: 40, latches: vec![(0, Some(true))], ..Circuit::default() };
+    let letters = (1..=40).map(|input| 2 * input + usize::from(input % 3 == 0));
+    let word = letters.fold(1, |word, letter| circuit.and(word, letter));
+    let is_wanted = if is_first_step_only { circuit.latch(0) } else { 1 };
+    circuit.constraints = vec![circuit.and(is_wanted, word ^ 1) ^ 1];
+    circuit
+}
+
 #[test]
 fn a_solver_that_gives_up_is_reported() {
-    let found = reports(&fuse(9), 5, |solver| solver.interrupter().interrupt());
+    let found = reports(&lock(false), 5, |solver| solver.interrupter().interrupt());
     assert_eq!(found, [(0, Vacuity::UndecidedFrom(0))]);
 }
 
 #[test]
-fn a_model_without_constraints_needs_no_solver() {
-    let mut solvers = 0;
-    let found = reports(&Circuit { constraints: vec![], ..fuse(3) }, 20, |_| solvers += 1);
-    assert_eq!((found, solvers), (vec![], 0));
+fn constraints_that_are_absent_or_easy_need_no_solver() {
+    for circuit in [Circuit::default(), fuse(30)] {
+        assert_eq!(reports(&circuit, 20, |_| panic!("a solver was made")), []);
+    }
+}
+
+#[test]
+fn the_walk_goes_on_from_the_trace_of_the_solver() {
+    for is_first_step_only in [false, true] {
+        let (model, interrupter) =
+            (model(&lock(is_first_step_only).to_string()), Interrupter::default());
+        let prepare = |solver: &mut Solver| solver.set_interrupter(interrupter.clone());
+        let mut check = VacuityCheck::new(&model, 50, Limits::default(), prepare);
+        for _ in 0..=50 {
+            assert_eq!(check.next_bound().unwrap(), None);
+            interrupter.interrupt(); // any further query would be undecided
+        }
+    }
 }

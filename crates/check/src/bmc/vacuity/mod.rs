@@ -1,9 +1,14 @@
 //! Finds the step from which no trace meets the constraints. From there on every property is safe,
 //! whatever the circuit does.
 //!
-//! The constraints are unrolled into a solver of their own. The checker's solver would not do: its
-//! encoding leaves out traces that can no longer hit a target, so it may run out of traces where the
-//! constraints do not. A trace that meets them contains all shorter ones, so a few queries suffice.
+//! As long as a random [walk] meets the constraints, there is nothing more to do. Where it is stuck,
+//! they are unrolled into a solver of their own, and the walk goes on from that solver's trace. A
+//! trace that meets the constraints contains all shorter ones, so a few queries suffice.
+//!
+//! The checker's solver would not do. Its encoding leaves out traces that can no longer hit a target,
+//! so it may run out of traces where the constraints do not.
+
+mod walk;
 
 use std::fmt;
 
@@ -15,8 +20,9 @@ use crate::encoding::{Encoder, InitialState, encoder};
 use crate::error::Error;
 use crate::options::{Options, Sweeping};
 use crate::transition::TransitionSystem;
+use walk::Walk;
 
-/// Each query is about this many times the steps of the one before.
+/// A query waits until it is about this many times the steps that are known to be met.
 const GROWTH: usize = 4;
 /// Constraints can be much harder to meet than a property is to prove, so a query may give up.
 const MAX_CONFLICTS: u64 = 20_000;
@@ -67,6 +73,8 @@ pub struct VacuityCheck<'a, F> {
     last_bound: usize,
     limits: Limits,
     prepare: F,
+    /// It is `met` steps long.
+    walk: Option<Walk>,
     unrolling: Option<Unrolling>,
     /// How many steps the checker has done.
     steps: usize,
@@ -86,7 +94,8 @@ impl<'a, F: FnMut(&mut Solver)> VacuityCheck<'a, F> {
     /// conflict limit of its own, and goes through `prepare`, which may give it a way to be stopped.
     pub fn new(model: &'a Model, last_bound: usize, limits: Limits, prepare: F) -> Self {
         let (limits, is_over) = (limits.conflicts(MAX_CONFLICTS), model.constraints().is_empty());
-        Self { model, last_bound, limits, prepare, unrolling: None, steps: 0, met: 0, is_over }
+        let (walk, unrolling) = (None, None);
+        Self { model, last_bound, limits, prepare, walk, unrolling, steps: 0, met: 0, is_over }
     }
 
     /// Call it whenever a bound is safe. It reports once at most, and no later than at the last bound
@@ -100,13 +109,22 @@ impl<'a, F: FnMut(&mut Solver)> VacuityCheck<'a, F> {
             return Ok(None);
         }
         self.steps += 1;
+        let walk = self.walk.get_or_insert_with(|| Walk::new(constraints_of(self.model)));
+        if self.met + 1 == self.steps && walk.extend() {
+            self.met = self.steps;
+            return Ok(None);
+        }
         self.unroll(self.steps)?;
         if self.steps < GROWTH * self.met && self.steps <= self.last_bound {
             return Ok(None);
         }
         let vacuity = self.search()?;
         if vacuity.is_some() {
-            (self.is_over, self.unrolling) = (true, None);
+            (self.is_over, self.walk, self.unrolling) = (true, None, None);
+        } else if let (Some(walk), Some(Unrolling { encoder, solver, .. })) =
+            (&mut self.walk, &self.unrolling)
+        {
+            walk.follow(self.model, &encoder.trace(self.model, solver));
         }
         Ok(vacuity)
     }
@@ -135,9 +153,8 @@ impl<'a, F: FnMut(&mut Solver)> VacuityCheck<'a, F> {
     fn unroll(&mut self, frames: usize) -> Result<&mut Unrolling, Error> {
         self.unrolling.take_if(|unrolling| unrolling.frames > frames);
         let unrolling = self.unrolling.get_or_insert_with(|| {
-            let any_trace = TransitionSystem::new(self.model, &[Literal::TRUE], &[]);
             let options = Options::default().sweeping(Sweeping::Off);
-            let encoder = encoder(any_trace.cone_of_influence(), InitialState::Reset, &options);
+            let encoder = encoder(constraints_of(self.model), InitialState::Reset, &options);
             let mut solver = Solver::new(&Default::default());
             solver.set_limits(self.limits);
             (self.prepare)(&mut solver);
@@ -149,4 +166,9 @@ impl<'a, F: FnMut(&mut Solver)> VacuityCheck<'a, F> {
         }
         Ok(unrolling)
     }
+}
+
+/// What the constraints depend on, with a target that every trace hits.
+fn constraints_of(model: &Model) -> TransitionSystem {
+    TransitionSystem::new(model, &[Literal::TRUE], &[]).cone_of_influence()
 }
