@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use bisat_core::Registry;
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 
 use super::console::{self, Failure, Outcome};
 use crate::experiment::execute::{Progress, duration, local, slurm};
@@ -71,6 +71,10 @@ enum Executor {
 }
 
 pub fn run(command: &Command, registry: &Registry) -> Outcome {
+    if !matches!(command, Command::Worker) {
+        // Left alone, this signal ends us without a word. Caught, it makes the write fail.
+        signal_hook::flag::register(SIGXFSZ, Arc::default())?;
+    }
     match command {
         Command::Run(args) => return args.run(registry),
         Command::Report { folder } => return report(&Folder::at(folder)),
@@ -101,6 +105,7 @@ impl RunArgs {
         }
         if self.executor == Executor::Local {
             slurm::check_idle(&folder)?;
+            folder.remove_leftovers();
         }
         folder.save_plan(&plan)?;
         resumption.retire_outdated(&folder)?;

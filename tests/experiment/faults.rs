@@ -1,8 +1,9 @@
 //! Runs that go badly: each is a row, and none takes the experiment or the machine with it.
 
-use std::fs::File;
+use std::fs::{self, File};
+use std::process::Command;
 
-use crate::lab::{Lab, THREE_QUERIES, endless, faulty, presets, wait_until};
+use crate::lab::{BISAT, Lab, Outcome, THREE_QUERIES, endless, faulty, presets, wait_until};
 
 #[test]
 fn a_failed_run_is_a_row_with_what_it_solved() {
@@ -59,6 +60,44 @@ fn no_process_outlives_the_runner_and_a_broken_off_run_is_no_result() {
         assert!(is_anyone_alive());
         assert_eq!(runner.signal(signal), status);
         wait_until(|| !is_anyone_alive());
+        assert!(lab.records().is_empty());
+    }
+}
+
+#[test]
+fn a_worker_that_is_told_to_end_has_not_crashed() {
+    for is_runner_next in [true, false] {
+        let lab = Lab::new(&format!("seconds = 900\n{}", faulty("wait")));
+        lab.write("in/a.icnf", THREE_QUERIES);
+        let runner = lab.spawn(&[]);
+        wait_until(|| fs::read_to_string(lab.path("pid")).is_ok_and(|it| it.ends_with('\n')));
+        let worker: i32 = lab.read("pid").trim().parse().unwrap();
+        // SAFETY: `kill` takes no pointer, and the process is the worker of our own runner.
+        let signal = |signal| unsafe { libc::kill(worker, signal) };
+        assert_eq!(signal(libc::SIGINT), 0);
+        if is_runner_next {
+            wait_until(|| signal(0) != 0);
+            runner.signal(libc::SIGINT);
+            lab.run(&[]).exits(0);
+        } else {
+            wait_until(|| lab.path("out/report.html").exists());
+        }
+        assert_eq!(lab.columns("results.csv", &["status", "solved"]), ["done 3"]);
+    }
+}
+
+#[test]
+fn a_limit_on_file_size_is_an_error_and_no_result() {
+    for (solver, blocks, message) in [
+        (presets(&["al"]), 1, "experiment.json: File too large"),
+        (faulty("chatter"), 100, ".log: the run met the limit on file size"),
+    ] {
+        let lab = Lab::new(&format!("seconds = 90\n{solver}"));
+        lab.write("in/a.icnf", THREE_QUERIES);
+        let script = format!(r#"ulimit -f {blocks} && exec "$0" experiment run e.toml --out out"#);
+        let mut shell = Command::new("sh");
+        let output = shell.args(["-c", &script, BISAT]).current_dir(lab.path("")).output();
+        Outcome::from(output.unwrap()).exits(1).says(message);
         assert!(lab.records().is_empty());
     }
 }

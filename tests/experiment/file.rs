@@ -167,3 +167,24 @@ fn the_experiments_of_the_reproduction_are_valid() {
         assert!(listed(&lab, 1).len() > 1);
     }
 }
+
+#[test]
+fn a_pattern_may_have_braces() {
+    let lab = lab(&presets(&["al"]));
+    for name in ["in/b.cnf", "in/c.txt", "more/d.cnf", "{x,y}/e.cnf"] {
+        lab.write(name, THREE_QUERIES);
+    }
+    let file = lab.read("e.toml");
+    let set = |pattern| lab.write("e.toml", file.replace("in/*", pattern));
+    for (pattern, names) in [
+        ("in/*.{icnf,cnf,aig}", &["a.icnf", "b.cnf"][..]),
+        ("{in,more}/*.cnf", &["in/b.cnf", "more/d.cnf"]),
+        ("{in/{a.i,b.},more/d.}cnf", &["in/a.icnf", "more/d.cnf", "in/b.cnf"]),
+        ("{x,y}/*", &["e.cnf"]),
+    ] {
+        set(pattern);
+        assert_eq!(listed(&lab, 0), names);
+    }
+    set("in/{b,z}.cnf");
+    lab.run(&[]).exits(1).says("matches `z.cnf`");
+}

@@ -44,6 +44,15 @@ impl Lab {
         fs::write(self.path(name), content).unwrap();
     }
 
+    /// Writes a shell script. A child does that, since a file that is open for writing in any
+    /// process cannot be run, and another test's fork could inherit ours.
+    pub fn script(&self, name: &str, body: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        let write = r#"printf '#!/bin/sh\n%s\n' "$1" >"$0" && chmod +x "$0""#;
+        let status = Command::new("sh").args(["-c", write]).arg(self.path(name)).arg(body).status();
+        assert!(status.unwrap().success());
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }

@@ -121,6 +121,26 @@ fn a_matrix_shows_what_each_technique_and_value_adds() {
 }
 
 #[test]
+fn no_solver_is_ahead_of_the_virtual_best() {
+    // The one that gets further is the slower to start.
+    let lab = lab(1, &presets(&["vanilla", "al"]));
+    lab.edit_records(|_, solver, record| match solver {
+        "al" => answer(record, 3, 100.0),
+        _ => answer(record, 2, 1.0),
+    });
+    lab.report().exits(0);
+    let figure = lab.read("out/figures/cactus-queries.svg");
+    // The lowest point of a colour's lines. Larger is lower, and so earlier.
+    let lowest = |colour: &str| {
+        let lines = figure.lines().filter(|it| it.starts_with("<polyline") && it.contains(colour));
+        let points = lines.flat_map(|it| it.split("points=\"").nth(1).unwrap().split(' '));
+        points.filter_map(|point| point.split_once(',')?.1.parse::<i32>().ok()).max().unwrap()
+    };
+    let (best, vanilla, al) = (lowest("#1C1F24"), lowest("#6E6E6E"), lowest("#D55E00"));
+    assert!(best == vanilla && best > al, "{best} {vanilla} {al}");
+}
+
+#[test]
 fn a_solver_that_answers_nothing_is_charged_its_limit() {
     let lab = lab(1, &presets(&["vanilla", "al"]));
     lab.edit_records(|_, solver, record| answer(record, usize::from(solver == "al"), 10.0001));

@@ -27,7 +27,9 @@ fn after_a_kill_no_finished_run_is_lost_or_repeated() {
 
     let before = lab.records();
     lab.write("in/b.icnf", THREE_QUERIES);
+    lab.write("out/runs/.tmpAbc123", "half a record");
     lab.run(&[]).exits(0).says("resuming: 2 of 4 runs are finished");
+    assert!(!lab.path("out/runs/.tmpAbc123").exists());
     let after = lab.records();
     assert!(after.len() == 4 && before.iter().all(|(path, text)| after[path] == *text));
 }

@@ -54,9 +54,19 @@ fn every_kind_of_benchmark_runs_on_bisat_and_on_a_library() {
 #[test]
 fn a_dump_of_intelsat_is_read_as_intelsat_reads_it() {
     let lab = Lab::new(&format!("seconds = 90\n{}", presets(&["vanilla"])));
-    lab.write("in/dump.cnf", "p cnf 3000000000 7\n1 2 0 0\noc 99\ns -1 -2 0 0\ns 1 0 0\n");
+    let cases = [
+        ("p cnf 3000000000 7\n1 2 0 0\noc 99\ns -1 -2 0 0\ns 1 0 0\n", "done 2 sat"),
+        ("p cnf 2 0\n1 2 0 0\not 1.79769e+308 0\noc 18446744073709551615\ns 1 0 0\n", "done 1 sat"),
+        ("p cnf 2 5\n1 2 0\ns 1 0\n", "done 1 sat"),
+        ("1 2 0 0\ns 1 0\n", "done 1 sat"),
+        // Without an `s` line it is DIMACS, and has the empty clause.
+        ("p cnf 2 2\n1 2 0 0\n", "done 1 unsat"),
+    ];
+    for (index, (text, _)) in cases.iter().enumerate() {
+        lab.write(&format!("in/{index}.cnf"), text);
+    }
     lab.run(&[]).exits(0);
-    assert_eq!(lab.columns("results.csv", &["status", "solved", "answer"]), ["done 2 sat"]);
+    assert_eq!(lab.columns("results.csv", &["status", "solved", "answer"]), cases.map(|it| it.1));
 }
 
 #[test]

@@ -33,6 +33,25 @@ fn without_slurm_the_error_says_so() {
 }
 
 #[test]
+fn a_reserved_option_cannot_come_through_the_environment() {
+    let lab = oddly_named();
+    let commands = [
+        ("squeue", ""),
+        ("scontrol", "echo MaxArraySize = 9"),
+        ("sbatch", r#"echo "wait=${SBATCH_WAIT-unset}" >&2; exit 1"#),
+    ];
+    for (name, script) in commands {
+        lab.script(&format!("bin/{name}"), script);
+    }
+    let run = |name, value| {
+        let mut runner = lab.runner(&[SLURM]);
+        Outcome::from(runner.env("PATH", lab.path("bin")).env(name, value).output().unwrap())
+    };
+    run("SBATCH_WAIT", "1").exits(1).says("wait=unset");
+    run("SBATCH_CLUSTERS", "other").exits(1).says("SBATCH_CLUSTERS cannot be used");
+}
+
+#[test]
 #[ignore = "needs Slurm"]
 fn arrays_are_split_and_every_run_comes_back() {
     require_private_cluster();

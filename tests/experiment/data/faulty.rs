@@ -60,6 +60,16 @@ extern "C" fn ipasir_solve(_: *mut c_void) -> i32 {
             hang()
         }
         (1, "quit") => 0,
+        // Waits for a signal, but only the first time.
+        (1, "wait") if File::create_new("waited").is_ok() => {
+            std::fs::write("pid", format!("{}\n", std::process::id())).unwrap();
+            hang()
+        }
+        (1.., "wait") => 20,
+        (1, "chatter") => {
+            println!("{}", "chatter\n".repeat(100_000));
+            20
+        }
         _ => 10,
     }
 }

@@ -26,24 +26,18 @@ const STARTUP: Duration = Duration::from_secs(120);
 const TIME_GRACE: Duration = Duration::from_secs(3);
 /// The same past its memory, where waiting is a risk to the machine.
 const MEMORY_GRACE: Duration = Duration::from_millis(250);
+/// For the signal that ended a worker to reach us too.
+const SIGNAL_GRACE: Duration = Duration::from_secs(1);
 
 /// Runs the job and files its record, unless `stop` is set first.
 pub fn supervise(job: &Job, folder: &Folder, stop: &AtomicBool) -> Result<Record, Error> {
     let log = folder.log_path(job);
-    let cannot = |cause| Error::Executor(format!("cannot run a worker process: {cause}"));
-    let (mut process, channel) = Process::start(job, create(&log).about(&log)?).map_err(cannot)?;
-    let mut watch = Watch::new(job);
-    watch.listen(channel, stop).map_err(cannot)?;
-    let exit = process.end().map_err(cannot)?;
-
+    let (mut watch, mut exit) = attempt(job, &log, stop)?;
+    if watch.verdict.is_none() && is_request_to_end(exit) {
+        // Someone else ended it, which says nothing about the solver unless it happens again.
+        (watch, exit) = attempt(job, &log, stop)?;
+    }
     let Watch { mut record, verdict, .. } = watch;
-    if verdict.is_none() && matches!(exit.signal(), Some(libc::SIGTERM | libc::SIGHUP)) {
-        // A shutdown, or Slurm, signals both of us. That is no crash: let our signal arrive.
-        std::thread::sleep(Duration::from_secs(1));
-    }
-    if verdict.is_none() && stop.load(Relaxed) {
-        return Err(Error::Interrupted);
-    }
     (record.status, record.message) = verdict.unwrap_or_else(|| autopsy(exit, &log));
     if record.status == Status::Timeout {
         record.seconds = record.seconds.max(job.limits.seconds);
@@ -53,6 +47,30 @@ pub fn supervise(job: &Job, folder: &Folder, stop: &AtomicBool) -> Result<Record
         fs::remove_file(&log).about(&log)?;
     }
     Ok(record)
+}
+
+fn attempt(job: &Job, log: &Path, stop: &AtomicBool) -> Result<(Watch, ExitStatus), Error> {
+    let cannot = |cause| Error::Executor(format!("cannot run a worker process: {cause}"));
+    let (mut process, channel) = Process::start(job, create(log).about(log)?).map_err(cannot)?;
+    let mut watch = Watch::new(job);
+    watch.listen(channel, stop).map_err(cannot)?;
+    let exit = process.end().map_err(cannot)?;
+    if watch.verdict.is_some() {
+        return Ok((watch, exit));
+    }
+    if exit.signal() == Some(libc::SIGXFSZ) {
+        return Err(Error::file(log, "the run met the limit on file size; see `ulimit -f`"));
+    }
+    // A shutdown, Slurm or `killall` signals both of us, in any order.
+    let deadline = Instant::now() + SIGNAL_GRACE;
+    while is_request_to_end(exit) && !stop.load(Relaxed) && Instant::now() < deadline {
+        std::thread::sleep(POLL);
+    }
+    if stop.load(Relaxed) { Err(Error::Interrupted) } else { Ok((watch, exit)) }
+}
+
+fn is_request_to_end(exit: ExitStatus) -> bool {
+    matches!(exit.signal(), Some(libc::SIGINT | libc::SIGTERM | libc::SIGHUP | libc::SIGQUIT))
 }
 
 fn create(path: &Path) -> io::Result<File> {
@@ -77,7 +95,8 @@ impl Process {
         }
         let process = Self(command.spawn()?);
         drop(command);
-        worker::send(&ours, job)?;
+        // If the worker has died already, its exit status tells why.
+        let _ = worker::send(&ours, job);
         Ok((process, ours))
     }
 

@@ -3,11 +3,10 @@
 //! name survives a move to another machine.
 
 use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
-
-use glob::{MatchOptions, Pattern};
+use std::path::PathBuf;
 
 use super::file::{BenchmarksTable, Text};
+use super::pattern::{Match, search};
 use super::source::Source;
 use crate::error::Error;
 use crate::input;
@@ -32,7 +31,10 @@ pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, 
     }
     let mut found = Vec::new();
     for pattern in table.files.get_ref() {
-        found.extend(search(source, pattern).map_err(|cause| source.error(pattern, cause))?);
+        let matches = search(source.folder(), pattern.get_ref());
+        for Match { path, name, long_name } in matches.map_err(|it| source.error(pattern, it))? {
+            found.push(Found { pattern, path, name, long_name });
+        }
     }
     let mut seen = HashSet::new();
     found.retain(|file| seen.insert(file.path.canonicalize().unwrap_or(file.path.clone())));
@@ -43,39 +45,6 @@ pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, 
     let benchmark =
         |file: Found| describe(&file, table).map_err(|it| source.error(file.pattern, it));
     found.into_iter().map(benchmark).collect()
-}
-
-fn search<'a>(source: &Source, pattern: &'a Text) -> Result<Vec<Found<'a>>, String> {
-    let given = Path::new(pattern.get_ref());
-    let is_literal = source.folder().join(given).is_file();
-    let is_fixed = |path: &&Path| is_literal || !path.to_string_lossy().contains(['*', '?', '[']);
-    let fixed = given.ancestors().skip(1).find(is_fixed).unwrap_or(Path::new(""));
-    let rest = given.strip_prefix(fixed).unwrap_or(given).to_string_lossy();
-    let rest = if is_literal { Pattern::escape(&rest) } else { rest.into_owned() };
-    let root = source.folder().join(fixed);
-    let root = root.canonicalize().map_err(|cause| format!("{}: {cause}", root.display()))?;
-
-    let whole = format!("{}/{rest}", Pattern::escape(text(&root)?));
-    let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::new() };
-    let paths =
-        glob::glob_with(&whole, options).map_err(|it| format!("bad pattern: {}", it.msg))?;
-    let mut found = Vec::new();
-    for path in paths {
-        let path = path.map_err(|cause| cause.to_string())?;
-        if !path.is_dir() {
-            let name = text(path.strip_prefix(&root).unwrap_or(&path))?.to_owned();
-            let long_name = text(&fixed.join(&name))?.to_owned();
-            found.push(Found { pattern, path, name, long_name });
-        }
-    }
-    if found.is_empty() {
-        return Err(format!("no file in {} matches `{rest}`", root.display()));
-    }
-    Ok(found)
-}
-
-fn text(path: &Path) -> Result<&str, String> {
-    path.to_str().ok_or_else(|| format!("{}: the path is not UTF-8", path.display()))
 }
 
 /// Keeps the benchmarks that a file names, one to a line, with or without their extensions.

@@ -4,6 +4,7 @@
 mod benchmarks;
 mod file;
 mod matrix;
+mod pattern;
 mod settings;
 mod solvers;
 mod source;

@@ -4,11 +4,12 @@
 use std::collections::HashSet;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::digest::short_digest;
-use super::files::{read_json, write_atomically, write_json};
+use super::files::{read_json, remove_unfinished, write_atomically, write_json};
 use super::job::{Job, Plan};
 use super::record::Record;
 use crate::error::{About, Error};
@@ -16,6 +17,8 @@ use crate::error::{About, Error};
 /// The version of the folder that this release writes, and the newest that it reads.
 const FORMAT: u64 = 1;
 const MANIFEST: &str = "experiment.json";
+/// No report takes this long to write a file.
+const REPORTING: Duration = Duration::from_secs(600);
 
 #[derive(Deserialize)]
 struct Version {
@@ -64,6 +67,17 @@ impl Folder {
             }
             // Some cluster file systems have no locks.
             Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
+        }
+    }
+
+    /// Removes half-written files. Only for the holder of the lock, while no run is under way.
+    pub fn remove_leftovers(&self) {
+        for name in ["runs", "slurm"] {
+            remove_unfinished(&self.root.join(name), Duration::ZERO);
+        }
+        // A report takes no lock, so one may be written at this moment.
+        for name in ["", "figures", "tables"] {
+            remove_unfinished(&self.root.join(name), REPORTING);
         }
     }
 

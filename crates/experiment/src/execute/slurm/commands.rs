@@ -77,6 +77,8 @@ fn call(program: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Resu
             command.env_remove(name);
         }
     }
+    // With this `sbatch` would not return. Our own arguments override the other reserved options.
+    command.env_remove("SBATCH_WAIT");
     let output = command.output().map_err(|cause| {
         Error::Executor(format!("cannot run Slurm's `{program}`: {cause}; is this a login node?"))
     })?;

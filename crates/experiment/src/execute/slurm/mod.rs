@@ -41,6 +41,7 @@ pub fn run(
     progress: &Progress,
     stop: &AtomicBool,
 ) -> Result<(), Error> {
+    site::check_cluster(|name| std::env::var(name).ok())?;
     let spool = Spool::open(folder)?;
     let queue = commands::queue(spool.prefix())?;
     let waiting = jobs.iter().map(|job| (job.key(), job)).collect();
@@ -68,6 +69,7 @@ pub fn run(
     }
     if runner.waiting.is_empty() || runner.queue.is_empty() {
         runner.spool.mark_idle()?;
+        folder.remove_leftovers();
     }
     outcome
 }

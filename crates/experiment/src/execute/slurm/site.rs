@@ -7,7 +7,7 @@ use super::spool::Array;
 use crate::error::Error;
 use crate::store::Limits;
 
-/// Options that the executor relies on having to itself.
+/// Options that the executor relies on having to itself. `sbatch` takes any abbreviation of them.
 const RESERVED: [&str; 9] =
     ["array", "job-name", "chdir", "output", "clusters", "wait", "wrap", "test-only", "quiet"];
 
@@ -32,13 +32,19 @@ impl Site {
         let name = option.strip_prefix("--").and_then(|rest| rest.split('=').next());
         match name.filter(|name| !name.is_empty() && !name.contains(char::is_whitespace)) {
             None => Err(format!("write the sbatch option {option:?} as --NAME or --NAME=VALUE")),
-            Some(name) if RESERVED.contains(&name) => {
-                Err(format!("the sbatch option --{name} cannot be used with an experiment"))
-            }
-            Some(_) => {
-                self.options.push(option.to_owned());
-                Ok(())
-            }
+            Some(name) => match RESERVED.iter().find(|full| full.starts_with(name)) {
+                Some(&full) => {
+                    let short =
+                        if full == name { String::new() } else { format!(", short for --{full},") };
+                    Err(format!(
+                        "the sbatch option --{name}{short} cannot be used with an experiment"
+                    ))
+                }
+                None => {
+                    self.options.push(option.to_owned());
+                    Ok(())
+                }
+            },
         }
     }
 
@@ -88,6 +94,22 @@ impl Site {
     }
 }
 
+/// Refuses an environment in which `sbatch` would submit where `squeue` and `scancel` do not look.
+/// All of Slurm's commands follow `SLURM_CLUSTERS`, but only `sbatch` follows `SBATCH_CLUSTERS`.
+pub(super) fn check_cluster(variable: impl Fn(&str) -> Option<String>) -> Result<(), Error> {
+    let [sbatch, all] = ["SBATCH_CLUSTERS", "SLURM_CLUSTERS"]
+        .map(|name| variable(name).filter(|value| !value.is_empty()));
+    let cause = if sbatch.is_some() && sbatch != all {
+        "SBATCH_CLUSTERS cannot be used with an experiment; unset it, or name that one cluster in \
+         SLURM_CLUSTERS too"
+    } else if all.is_some_and(|names| names.contains(',') || names == "all") {
+        "an experiment runs on one cluster, and SLURM_CLUSTERS names several"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Executor(cause.to_owned()))
+}
+
 /// Slurm expands `%` anywhere in the path of a log, even in the working directory of a relative one.
 /// A backslash turns all expansion off, so below one the tasks share a log.
 fn log_pattern(folder: &str) -> String {
@@ -112,6 +134,27 @@ mod tests {
         assert_eq!(size(40, plain), Some(40));
         assert_eq!(size(5000, plain), Some(1001));
         assert_eq!(size(0, "MaxArraySize = 0"), None);
+    }
+
+    #[test]
+    fn a_reserved_option_is_refused_under_any_of_its_spellings() {
+        let passes = |option| Site::new(None).pass(option).is_ok();
+        for option in ["--cluster=a", "--clusters=a", "--arr=1", "--job=n", "--test", "--wr=x"] {
+            assert!(!passes(option), "{option}");
+        }
+        for option in ["--cluster-constraint=a", "--wait-all-nodes=1", "--qos=a", "--part=a"] {
+            assert!(passes(option), "{option}");
+        }
+    }
+
+    #[test]
+    fn all_commands_must_speak_to_the_same_cluster() {
+        let passes = |sbatch: &str, all: &str| {
+            check_cluster(|name| Some(if name == "SBATCH_CLUSTERS" { sbatch } else { all }.into()))
+                .is_ok()
+        };
+        assert!(passes("", "") && passes("", "a") && passes("a", "a"));
+        assert!(!passes("a", "") && !passes("a", "b") && !passes("", "a,b") && !passes("", "all"));
     }
 
     #[test]

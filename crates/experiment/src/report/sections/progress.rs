@@ -21,6 +21,26 @@ impl Curve {
             let weight = 1.0 / entry.0.len() as f64;
             steps.extend(entry.0.iter().flat_map(|record| moments(record)).map(|at| (at, weight)));
         }
+        Self::summing(steps)
+    }
+
+    /// Counts each moment at the earliest time that any run has it, so that no solver is ahead.
+    fn virtual_best(standings: &Standings, moments: fn(&Record) -> Vec<f64>) -> Self {
+        let mut steps = Vec::new();
+        for benchmark in 0..standings.benchmarks.len() {
+            let mut earliest: Vec<f64> = Vec::new();
+            for run in standings.contenders.iter().flat_map(|it| &it.entries[benchmark].0) {
+                let times = moments(run);
+                earliest.resize(earliest.len().max(times.len()), f64::INFINITY);
+                earliest.iter_mut().zip(times).for_each(|(best, time)| *best = best.min(time));
+            }
+            steps.extend(earliest.into_iter().map(|at| (at, 1.0)));
+        }
+        Self::summing(steps)
+    }
+
+    /// From the time and the height of each step.
+    fn summing(mut steps: Vec<Point>) -> Self {
         steps.sort_by(|a, b| a.0.total_cmp(&b.0));
         for index in 1..steps.len() {
             steps[index].1 += steps[index - 1].1;
@@ -103,23 +123,23 @@ fn cactus(
     title: &str,
     moments: fn(&Record) -> Vec<f64>,
 ) -> Option<Figure> {
-    let (shown, best) = (standings.leading(MOST_SHOWN), standings.virtual_best());
-    let contenders = || shown.iter().copied().chain(&best);
-    let lines: Vec<_> = contenders().map(|it| Curve::new(it, moments).cactus()).collect();
+    let shown = standings.leading(MOST_SHOWN);
+    let best = (shown.len() > 1).then(|| Curve::virtual_best(standings, moments));
+    let curves = shown.iter().map(|it| Curve::new(it, moments)).chain(best);
+    let lines: Vec<_> = curves.map(|curve| curve.cactus()).collect();
     if lines.iter().all(|line| line.len() < 2) {
         return None;
     }
     let x = Axis::counting(title, lines.iter().flatten().map(|point| point.0));
     let y = Axis::log("seconds", lines.iter().flatten().map(|point| point.1));
     let mut chart = Chart::new(size, x, y);
-    for (place, (contender, line)) in contenders().zip(lines).enumerate() {
-        if place == shown.len() {
-            chart.add_named(Shape::Dashes(line), chart::INK, contender.name);
-        } else {
-            chart
-                .add(Shape::Dots(line.last().copied().into_iter().collect()), chart::colour(place));
-            chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
-        }
+    for (place, line) in lines.into_iter().enumerate() {
+        let Some(contender) = shown.get(place) else {
+            chart.add_named(Shape::Dashes(line), chart::INK, "virtual best");
+            break;
+        };
+        chart.add(Shape::Dots(line.last().copied().into_iter().collect()), chart::colour(place));
+        chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
     }
     let caption =
         format!("Cactus plot of the {title} within a time. Lower and further right is better.");
