@@ -65,8 +65,8 @@ impl Options {
     }
 
     /// Whether the encoding may use the solver's [`fixed`](crate::bmc::Backend::fixed) literals and
-    /// [`ticks`](crate::bmc::Backend::ticks), as it does by default. Without them, every solver gets
-    /// the same clauses and queries.
+    /// [`ticks`](crate::bmc::Backend::ticks), and a trace for one property may spare the query
+    /// for another, as by default. Without that, every solver gets the same clauses and queries.
     #[must_use]
     pub fn feedback(self, feedback: bool) -> Self {
         Self { feedback, ..self }

@@ -45,6 +45,8 @@ pub struct Checker<'a, B> {
     unchecked: Option<usize>,
     /// The assumption of a query that has no answer yet.
     pending: Option<i32>,
+    /// Whether a trace is tried on all properties. Then the queries depend on the solver's traces.
+    shares_traces: bool,
 }
 
 impl<'a, B: Backend> Checker<'a, B> {
@@ -59,7 +61,8 @@ impl<'a, B: Backend> Checker<'a, B> {
         let encoder = encoder(system, InitialState::Reset, options);
         let open = |(target, property)| Open { property, target, witness: None };
         let open = properties.into_iter().enumerate().map(open).collect();
-        Ok(Self { model, solver, encoder, open, bound: 0, unchecked: None, pending: None })
+        let (unchecked, pending, shares_traces) = (None, None, options.feedback);
+        Ok(Self { model, solver, encoder, open, bound: 0, unchecked, pending, shares_traces })
     }
 
     /// Works on the current [bound](Self::bound) until a property fails or the bound is done.
@@ -77,7 +80,9 @@ impl<'a, B: Backend> Checker<'a, B> {
                 match self.is_hit(self.open[0].target)? {
                     None => return Ok(Step::Unknown),
                     Some(false) => {}
-                    Some(true) => self.collect_witnesses(count)?,
+                    Some(true) => {
+                        self.collect_witnesses(if self.shares_traces { count } else { 1 })?
+                    }
                 }
             }
             self.unchecked = Some(count - 1);

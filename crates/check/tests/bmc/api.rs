@@ -110,6 +110,17 @@ fn without_feedback_all_solvers_get_the_same_clauses() {
 }
 
 #[test]
+fn without_feedback_no_trace_spares_a_query() {
+    let twins = model("aag 1 1 0 0 0 2\n2\n2\n2\n");
+    let queries = [true, false].map(|feedback| {
+        let options = Options::default().feedback(feedback);
+        let (witnesses, solver) = check(&twins, solver("default"), &options, 0);
+        (witnesses.len(), solver.statistics().queries)
+    });
+    assert_eq!(queries, [(2, 1), (2, 2)]);
+}
+
+#[test]
 fn a_wrong_model_gives_an_error_and_no_witness() {
     let model = model("aag 1 1 0 1 0\n2\n2\n");
     let liar = Spy { solver: solver("default"), clauses: Vec::new(), lies: true };
