@@ -95,6 +95,7 @@ impl Lifting {
     }
 
     /// Records that the newest node of a copy stands for the node `old` of the `original`.
+    #[inline]
     pub(super) fn record_copy(&mut self, new: usize, original: &Self, old: usize) {
         if let Some(source) = original.source(Literal::positive(old)) {
             self.sources.resize(new, None);

@@ -105,7 +105,7 @@ impl TransitionSystem {
         let mut stack: Vec<Literal> = self.roots().collect();
         while let Some(literal) = stack.pop() {
             if !std::mem::replace(&mut needed[literal.node()], true) {
-                stack.extend(self.nodes[literal.node()].reads());
+                self.nodes[literal.node()].reads().for_each(|read| stack.push(read));
             }
         }
         self.rebuild(|copy, id, node, _| if needed[id] { copy.push(node) } else { Literal::FALSE })
@@ -140,14 +140,15 @@ impl TransitionSystem {
         let mut images = Vec::with_capacity(self.nodes.len());
         images.push(copy.push(Node::False));
         for (id, &node) in self.nodes.iter().enumerate().skip(1) {
-            let node = match node {
-                Node::And(operands) => Node::And(operands.map(|operand| operand.through(&images))),
-                leaf => leaf,
-            };
             let new = copy.nodes.len();
-            images.push(image(&mut copy, id, node, &images));
-            if images[id].node() == new {
-                copy.lifting.record_copy(new, &self.lifting, id);
+            if let Node::And(operands) = node {
+                let gate = Node::And(operands.map(|operand| operand.through(&images)));
+                images.push(image(&mut copy, id, gate, &images));
+            } else {
+                images.push(image(&mut copy, id, node, &images));
+                if images[id].node() == new {
+                    copy.lifting.record_copy(new, &self.lifting, id);
+                }
             }
         }
         copy.nodes.iter_mut().for_each(|node| node.redirect_latch(&images));

@@ -42,13 +42,13 @@ impl Node {
     /// The literals that it reads, in this step or the one before.
     #[inline]
     pub fn reads(self) -> impl Iterator<Item = Literal> {
-        let (literals, count) = match self {
-            Self::False | Self::Input => ([Literal::FALSE; 2], 0),
-            Self::Latch { next, reset: Reset::Function(function) } => ([next, function], 2),
-            Self::Latch { next, .. } => ([next; 2], 1),
-            Self::And(operands) => (operands, 2),
+        let (first, second) = match self {
+            Self::False | Self::Input => (None, None),
+            Self::Latch { next, reset: Reset::Function(function) } => (Some(next), Some(function)),
+            Self::Latch { next, .. } => (Some(next), None),
+            Self::And([left, right]) => (Some(left), Some(right)),
         };
-        literals.into_iter().take(count)
+        first.into_iter().chain(second)
     }
 
     /// If this is a latch, makes it read `images[n]` in place of each node `n`.
