@@ -18,6 +18,12 @@ pub enum Error {
     /// A proof has to see every clause.
     #[error("a proof must be started before the first clause or query")]
     LateProof,
+    /// [`pop`](crate::Solver::pop) was called with no scope open. The call had no effect.
+    #[error("there is no scope to pop")]
+    NoScope,
+    /// DRAT certifies one fixed formula. The call had no effect.
+    #[error("a DRAT proof cannot cover scopes or constraints; use IDRUP")]
+    ScopeInDrat,
     /// A plugin's claim or an invariant does not hold. The solver answers no further query.
     #[error("audit failed: {0}")]
     Audit(String),

@@ -9,7 +9,7 @@ use crate::ownership::{Ownership, RepairBounds, Sealed, SearchValues};
 use crate::plugin::Workspace;
 use crate::search::Model;
 use crate::{Advice, Arrivals, Config, Event, Note, Plan, PluginStatistics, Round, Statistics};
-use crate::{Backtrackable, Lit, Strategy, Technique, Var, View};
+use crate::{Backtrackable, ContextPlan, Lit, NextQuery, Strategy, Technique, Var, View};
 
 /// A technique, and the time that it has earned.
 struct Account {
@@ -62,6 +62,27 @@ impl Inprocessor {
         }
     }
 
+    /// The same clauses and balances under new plugins, which cannot be copied.
+    pub fn fork(&self, config: &Config) -> Self {
+        let mut fork = Self::new(config, &mut Statistics::default());
+        fork.space.ownership = self.space.ownership.clone();
+        fork.paid = self.paid;
+        fork.accounts
+            .iter_mut()
+            .zip(&self.accounts)
+            .for_each(|(new, old)| new.balance = old.balance);
+        fork
+    }
+
+    /// The memory of the clauses that are not in the engine.
+    pub fn words(&self) -> usize {
+        self.space.ownership.words()
+    }
+
+    pub fn plan_context(&mut self, query: &NextQuery) -> ContextPlan {
+        self.strategy.as_mut().map_or(ContextPlan::Stay, |strategy| strategy.plan_context(query))
+    }
+
     pub fn notes(&self, statistics: &Statistics) -> Vec<(&'static str, Note)> {
         self.strategy.as_ref().map(|strategy| strategy.notes(statistics)).unwrap_or_default()
     }
@@ -100,6 +121,24 @@ impl Backtrackable for Inprocessor {
     #[inline]
     fn add_clause(&mut self, engine: &mut Engine, clause: &[i32]) {
         self.space.ownership.incoming.add_input(engine, clause);
+    }
+
+    fn pop(&mut self, engine: &mut Engine, words: usize) {
+        self.space.ownership.note_pop(engine, words);
+    }
+
+    fn add_premises(&mut self, engine: &mut Engine, units: &[i32], thorough: bool) {
+        let ownership = &mut self.space.ownership;
+        for &unit in units {
+            ownership.reintroduce(engine, unit);
+            ownership.incoming.add_input(engine, &[unit]);
+        }
+        if !engine.is_refuted() && engine.propagate().is_some() {
+            engine.refute();
+        }
+        if thorough {
+            as_inprocessing(engine, |engine| ownership.fix_implied_variables(engine));
+        }
     }
 
     #[inline]

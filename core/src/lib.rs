@@ -5,8 +5,8 @@
 //! [`Strategy`] says when, and at which [`Level`]. The core undoes what backtracking outdates, as in
 //! Alexander Nadel's *Backtrackable Inprocessing* (SAT 2026); [`protocol`] says how.
 //!
-//! This crate names no plugin, reads no file and prints nothing. The crate `bisat` has the built-in
-//! plugins, the presets and the file formats.
+//! This crate names no plugin, reads no file and prints nothing. The crate `bisat-presets` adds the
+//! built-in plugins and the presets, and `bisat` adds the file formats and everything else.
 
 mod audit;
 pub mod config;
@@ -17,6 +17,7 @@ mod inprocessor;
 mod level;
 mod limits;
 mod literal;
+mod names;
 mod numbering;
 mod ownership;
 mod plugin;
@@ -35,7 +36,9 @@ pub use limits::{Interrupter, Limits, Terminate};
 pub use literal::{Lit, LitMap, Var, VarMap};
 pub use numbering::gate_order;
 pub use ownership::ClauseOwner;
-pub use plugin::{Advice, Arrivals, Budget, Event, Plan, Round, Strategy, Technique, View};
+pub use plugin::{
+    Advice, Arrivals, Budget, ContextPlan, Event, NextQuery, Plan, Round, Strategy, Technique, View,
+};
 pub use proof::ProofFormat;
 pub use protocol::Backtrackable;
 pub use search::{LearnCallback, ProgressCallback};

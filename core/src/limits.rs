@@ -47,6 +47,11 @@ impl Limits {
         Self { ticks: ticks.into(), ..self }
     }
 
+    /// Keeps the deadline and lifts the counts.
+    pub(crate) fn deadline_only(self) -> Self {
+        Self::default().deadline(self.deadline)
+    }
+
     /// Ends any query that runs at this moment or later.
     #[must_use]
     pub fn deadline(self, deadline: impl Into<Option<Instant>>) -> Self {

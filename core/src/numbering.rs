@@ -1,7 +1,11 @@
 //! The one thing that bisat guesses from how the user numbers variables.
 
+/// The selectors of scopes count down from `i32::MAX` to here.
+pub const LOWEST_SELECTOR: u32 = 1 << 30;
+
 /// Where a literal's variable is likely to stand in a circuit: encoders tend to number a gate after
 /// its inputs. So the literal of a clause that comes last in this order is its likely *output*.
+/// Numbers from 2^30 on come first, since the selectors of scopes are among them.
 ///
 /// It is only a guess. Code that uses it may get slower if the guess is wrong, but must stay right.
 ///
@@ -12,5 +16,5 @@
 /// ```
 #[inline]
 pub fn gate_order(lit: i32) -> u32 {
-    lit.unsigned_abs()
+    lit.unsigned_abs() ^ LOWEST_SELECTOR
 }

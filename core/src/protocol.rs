@@ -34,7 +34,7 @@ use crate::{Advice, Event, Lit, Plan, View};
 ///
 /// | When | Calls |
 /// | --- | --- |
-/// | Between queries | [`add_clause`](Self::add_clause) |
+/// | Between queries | [`add_clause`](Self::add_clause), [`pop`](Self::pop), [`add_premises`](Self::add_premises) |
 /// | At the start of a query | [`assume`](Self::assume) for each assumption, then [`screen`](Self::screen) |
 /// | Before each propagation | [`repair`](Self::repair) |
 /// | At each [`Event`] | [`advise`](Self::advise), and if so advised, [`inprocess`](Self::inprocess) |
@@ -44,6 +44,13 @@ use crate::{Advice, Event, Lit, Plan, View};
 pub trait Backtrackable: Sealed + Sized {
     /// Takes a clause of the user's. It may mention eliminated variables, and waits for repair.
     fn add_clause(&mut self, engine: &mut Engine, clause: &[i32]);
+
+    /// A unit clause has just satisfied a whole scope of about this many words, which can be freed.
+    fn pop(&mut self, engine: &mut Engine, words: usize);
+
+    /// Takes unit clauses that are expected to fix much of the formula, at level 0. With `thorough`
+    /// it also walks over all clauses outside the search, to find the constants there.
+    fn add_premises(&mut self, engine: &mut Engine, units: &[i32], thorough: bool);
 
     /// Gives a literal a variable of the search, whatever had become of it, so that it can be decided.
     fn assume(&mut self, engine: &mut Engine, lit: i32) -> Lit;

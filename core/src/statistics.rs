@@ -59,6 +59,12 @@ pub struct Statistics {
     pub set_aside: u64,
     /// Variables that had been set aside and turned out to be needed.
     pub woken: u64,
+    /// Copies of the solver that were made for long-lived assumptions.
+    pub contexts: u64,
+    /// Queries that ran in such a copy.
+    pub context_queries: u64,
+    /// Queries that were repeated outside their context, to find the failed assumptions.
+    pub refined_cores: u64,
     /// One entry for each technique, in the order of the configuration.
     pub plugins: Vec<PluginStatistics>,
     /// What the strategy has to report, such as the measure and the choice of `dyn`.
@@ -81,6 +87,29 @@ impl Statistics {
         // Through serde, so that a new counter shows without being listed here.
         let fields = toml::Table::try_from(self).unwrap_or_default().into_iter();
         fields.filter_map(|(name, value)| Some((name, value.as_integer()? as u64)))
+    }
+
+    /// Adds what a context has done between two of its states.
+    pub(crate) fn add_span(&mut self, from: &Self, to: &Self) {
+        macro_rules! add {
+            ($($counter:ident)*) => {
+                // Without `..`, so that a new counter cannot be forgotten.
+                let Self { $($counter,)* plugins: _, strategy: _ } = self;
+                $(*$counter += to.$counter - from.$counter;)*
+            };
+        }
+        add!(queries variables clauses conflicts decisions propagations ticks inprocessing_ticks
+            restarts reductions collections inprocessings subsumptions conditional_subsumptions
+            selfsumptions conditional_selfsumptions stashed promoted restored eliminated
+            reeliminated reintroduced set_aside woken contexts context_queries refined_cores);
+        self.plugins.resize_with(self.plugins.len().max(to.plugins.len()), Default::default);
+        for (number, (sum, to)) in self.plugins.iter_mut().zip(&to.plugins).enumerate() {
+            let from = from.plugins.get(number).cloned().unwrap_or_default();
+            sum.calls += to.calls - from.calls;
+            sum.seconds += to.seconds - from.seconds;
+            sum.ticks += to.ticks - from.ticks;
+            sum.gain += to.gain - from.gain;
+        }
     }
 
     pub(crate) fn count(&mut self, sumption: Sumption, level: Level) {

@@ -9,6 +9,7 @@ mod al;
 mod backoff;
 mod base;
 mod comb;
+mod contexts;
 mod cube;
 mod dynamic;
 mod no_options;

@@ -2,11 +2,14 @@
 //!
 //! A round is due when the search since the last one has cost some multiple of a walk over the
 //! formula, so easy queries pay nothing. A round at the assumption level is undone with the
-//! assumptions, and is therefore due only once the query itself has lasted that long.
+//! assumptions, and is therefore due only once the query itself has lasted that long. With
+//! `contexts`, long-lived assumptions become units of a copy of the solver, and rounds under them
+//! follow the schedule of level 0.
 
-use bisat_core::{Advice, Event, Level, Plugin, Strategy, View};
+use bisat_core::{Advice, ContextPlan, Event, Level, NextQuery, Plugin, Strategy, View};
 
 use crate::backoff::Backoff;
+use crate::contexts::{ContextPolicy, Demands};
 
 bisat_core::choices! {
     /// Where the rounds take place.
@@ -37,6 +40,15 @@ bisat_core::options! {
         assumption_delay: f64 = 4.0, 0.01..=1000.0;
         /// A technique or a level has stopped paying when one gain costs more ticks than this.
         ticks_per_gain: u64 = 20_000, 1..=1_000_000_000_000;
+        /// Treat long-lived assumptions as unit clauses, in a copy of the solver.
+        contexts: bool = false;
+        /// With `contexts`: fewest queries that must have had an assumption.
+        context_queries: u64 = 3, 1..=1_000_000_000;
+        /// With `contexts`: fewest ticks spent under an assumption, as a multiple of the cost of a
+        /// copy. Waived if the clauses have grown by half under it.
+        context_patience: f64 = 100.0, 0.0..=1_000_000.0;
+        /// With `contexts`: how many sets of assumptions may take turns and still count as long-lived.
+        context_period: u64 = 2, 1..=64;
     }
 }
 
@@ -44,6 +56,8 @@ pub struct Periodic {
     options: PeriodicOptions,
     global: Backoff,
     conditional: Backoff,
+    contexts: Option<ContextPolicy>,
+    has_started: bool,
     query_start: u64,
     checkpoint: u64,
 }
@@ -55,7 +69,21 @@ impl Plugin for Periodic {
 
     fn new(options: PeriodicOptions, _seed: u64) -> Self {
         let [global, conditional] = [(); 2].map(|()| Backoff::new(options.ticks_per_gain));
-        Self { options, global, conditional, query_start: 0, checkpoint: 0 }
+        let demands = Demands {
+            queries: options.context_queries,
+            period: options.context_period,
+            copies: options.context_patience,
+        };
+        let contexts = options.contexts.then(|| ContextPolicy::new(demands));
+        Self {
+            options,
+            global,
+            conditional,
+            contexts,
+            has_started: false,
+            query_start: 0,
+            checkpoint: 0,
+        }
     }
 }
 
@@ -86,6 +114,10 @@ impl Strategy for Periodic {
         let now = statistics.search_ticks();
         match event {
             Event::QueryStarted => {
+                if !std::mem::replace(&mut self.has_started, true) && statistics.queries > 1 {
+                    // This is a new context. The work before it earns no round here.
+                    (self.global.last_round, self.query_start) = (now, now);
+                }
                 let allowance = self.options.allowance * view.formula_ticks() as f64;
                 let since = self.global.last_round.max(self.query_start);
                 self.global.last_round += (now - since).min(allowance as u64);
@@ -106,6 +138,10 @@ impl Strategy for Periodic {
         } else {
             Advice::Search
         }
+    }
+
+    fn plan_context(&mut self, query: &NextQuery) -> ContextPlan {
+        self.contexts.as_mut().map_or(ContextPlan::Stay, |policy| policy.plan(query))
     }
 
     fn next_checkpoint(&self) -> u64 {

@@ -1,9 +1,10 @@
-//! For tests: inprocesses at random levels, and holds random cubes, as often as it can.
+//! For tests: inprocesses at random levels, holds random cubes and opens random contexts, as
+//! often as it can.
 //!
 //! At first that is after nearly every decision and conflict. As a query goes on the gaps widen,
 //! since each round may throw learnt clauses away, and the query has to end.
 
-use bisat_core::{Advice, Event, Level, Plan, Plugin, Strategy, View};
+use bisat_core::{Advice, ContextPlan, Event, Level, NextQuery, Plan, Plugin, Strategy, View};
 use fastrand::Rng;
 
 bisat_core::options! {
@@ -54,6 +55,20 @@ impl Strategy for Stress {
         // Leaving techniques out shows each one formulas that the others have not cleaned up.
         let efforts = view.statistics().plugins.iter().map(|_| self.rng.u32(..4).min(1).into());
         Advice::Inprocess(Plan::at(level).efforts(efforts.collect()).effort(0.25))
+    }
+
+    fn plan_context(&mut self, query: &NextQuery) -> ContextPlan {
+        let assumptions = query.assumptions();
+        let mut lits = assumptions[..self.rng.usize(..=assumptions.len())].to_vec();
+        if self.rng.u32(..4) == 0 {
+            lits.retain(|_| self.rng.bool());
+        }
+        match self.rng.u32(..8) {
+            0 => ContextPlan::Open(lits),
+            1 => ContextPlan::Open(query.selectors().to_vec()),
+            2 | 3 if !query.is_at_root() => ContextPlan::Extend(lits),
+            _ => ContextPlan::Stay,
+        }
     }
 
     fn next_checkpoint(&self) -> u64 {

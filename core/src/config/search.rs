@@ -52,6 +52,8 @@ crate::options! {
         patch_conflicts: u64 = 50, 0..=1_000_000_000;
         /// Fewest words of garbage that are worth a collection.
         collect_words: u64 = 4096, 1..=1_000_000_000;
+        /// The most copies of the solver that are kept for long-lived assumptions. 0 allows none.
+        max_contexts: u32 = 4, 0..=64;
         /// Techniques find the temporaries up to this size in the occurrence lists.
         indexed_size: u32 = 3, 0..=1_000_000_000;
         /// Reintroduce a variable, rather than eliminate it again, if it has more clauses than this.

@@ -1,7 +1,7 @@
 //! The garbage collector: compacts the arena and renumbers the variables, at any level.
 //!
 //! On the way it drops the clauses and literals that level 0 has decided, and with them the fixed
-//! variables. A deleted clause that is still a reason is kept. This is also the only place where a
+//! variables and those without clauses. A deleted clause that is still a reason is kept. This is also the only place where a
 //! clause of the arena is deleted in the proof, which therefore always has every reason.
 
 use super::clause::{Arena, Census, ClauseRef, Header, Relocation, State};
@@ -36,7 +36,7 @@ impl Engine {
                 clause = self.clauses.arena.after(clause);
             }
         }
-        self.variables.renumber(&variables, |var| self.trail.is_true(var.lit(true)));
+        self.variables.renumber(&variables, |var| self.trail.value(var.lit(true)));
         self.trail.relocate(&variables, &clauses);
         self.watches.rebuild(&self.clauses.arena, self.variables.count(), &clauses);
         self.watches.waiting.extend(shortened);
@@ -127,7 +127,10 @@ impl Engine {
         Renumbering::keeping(self.variables.all().map(|var| {
             let is_closed =
                 self.variables.is_dead(var) || self.trail.fixed_value(var.lit(true)).is_some();
-            !is_closed || in_use[var] || self.variables.is_pinned(var)
+            // Without clauses, a variable matters only if it is on the trail or may have a phase.
+            let matters =
+                || !is_closed && (self.trail.is_assigned(var) || self.variables.must_stay(var));
+            in_use[var] || self.variables.is_pinned(var) || matters()
         }))
     }
 }

@@ -48,6 +48,31 @@ pub struct Engine {
 }
 
 impl Engine {
+    /// A copy of the formula and the trail. The limits and the proof's readers stay here.
+    pub fn fork(&mut self) -> Self {
+        Self {
+            variables: self.variables.clone(),
+            clauses: self.clauses.clone(),
+            trail: self.trail.clone(),
+            proof: self.proof.fork(),
+            statistics: self.statistics.clone(),
+            limiter: Limiter::default(),
+            watches: self.watches.clone(),
+            conflict: self.conflict,
+            units_logged: self.units_logged,
+            refuted: self.refuted,
+            fault: None,
+            visited: VarSet::default(),
+        }
+    }
+
+    /// Takes the limits, the proof's readers and any fault from the engine that has run last.
+    pub fn take_over(&mut self, last: &mut Self) {
+        std::mem::swap(&mut self.limiter, &mut last.limiter);
+        std::mem::swap(&mut self.fault, &mut last.fault);
+        self.proof.take_over(&mut last.proof);
+    }
+
     /// Gives the user's variables a place in the search.
     pub fn add_variables(&mut self, external: &[i32]) {
         self.variables.link(external);

@@ -12,7 +12,7 @@ pub struct Head {
     pub capacity: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ListPool<T> {
     heads: LitMap<Head>,
     items: Vec<T>,

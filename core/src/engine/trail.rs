@@ -58,7 +58,7 @@ struct Frame {
     decision: Option<Lit>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Trail {
     pub(super) values: LitMap<i8>,
     pub(super) assignments: VarMap<Assignment>,

@@ -17,7 +17,7 @@ struct Flags {
     spared: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Variables {
     pub slots: Slots,
     /// Variables whose irredundant clauses have changed, until the techniques are told.
@@ -118,8 +118,13 @@ impl Variables {
         }
     }
 
-    /// Follows a collection. A dropped variable is dead, or has the value that `fixed` gives.
-    pub(super) fn renumber(&mut self, renumbering: &Renumbering, fixed: impl Fn(Var) -> bool) {
+    /// Follows a collection. A dropped variable is dead, has the value that `fixed` gives, or has
+    /// no clauses left.
+    pub(super) fn renumber(
+        &mut self,
+        renumbering: &Renumbering,
+        fixed: impl Fn(Var) -> Option<bool>,
+    ) {
         if renumbering.drops_none() {
             return;
         }
@@ -128,7 +133,9 @@ impl Variables {
                 (Some(_), true) => {}
                 (None, true) => self.dead -= 1,
                 (Some(new), false) => self.slots.set(self.external[var], Slot::Live(new)),
-                (None, false) => self.slots.set(self.external[var], Slot::Fixed(fixed(var))),
+                (None, false) => {
+                    self.slots.set(self.external[var], fixed(var).map_or(Slot::Idle, Slot::Fixed))
+                }
             }
         }
         self.external.renumber(renumbering);

@@ -34,7 +34,7 @@ impl Watch {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Watches {
     pub(super) lists: ListPool<Watch>,
     pub(super) waiting: Vec<ClauseRef>,

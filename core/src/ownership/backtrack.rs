@@ -27,7 +27,8 @@ impl Ownership {
             deputies.into_iter().for_each(|clause| dismiss(engine, clause));
             for var in with_saved_deputies {
                 if let Slot::Eliminated(record) = engine.variables.slots.get(var) {
-                    self.saved.drop_dead_deputies(record, level, |lits| engine.log_deletion(lits));
+                    self.saved
+                        .drop_clauses(engine, record, |_, saved| !saved.rank().survives(level));
                 }
             }
             undefined.extend(conditional);

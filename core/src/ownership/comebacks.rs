@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 use crate::Statistics;
 use crate::engine::Engine;
 
+#[derive(Clone)]
 pub struct Comebacks {
     limit: u32,
     /// By the user's variable.

@@ -6,7 +6,6 @@
 use crate::Rank;
 use crate::engine::slots::{SLOT_NUMBERS, Slot};
 use crate::engine::{Engine, Fault};
-use crate::proof::ProofStep;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -16,7 +15,7 @@ struct Entry {
     is_present: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Incoming {
     lits: Vec<i32>,
     entries: Vec<Entry>,
@@ -80,7 +79,6 @@ impl Incoming {
             return engine
                 .fail(Fault::Capacity("2^31 literals or 2^29 variables between two queries"));
         }
-        engine.proof.log(ProofStep::Input, input.iter().copied());
         self.input_literals += input.len() as u64;
         let start = self.lits.len();
         let mut is_satisfied = false;
@@ -143,6 +141,23 @@ impl Incoming {
                 self.remove(clause);
             }
         }
+    }
+
+    pub fn words(&self) -> usize {
+        self.lits.len()
+    }
+
+    /// Applies level 0 to every clause, lets units take effect as `add_input` does, and closes the holes.
+    pub fn sweep(&mut self, engine: &mut Engine) {
+        let mut kept = Self::default();
+        for clause in 0..self.len() {
+            if self.simplify(engine, clause)
+                && !matches!(*self.lits(clause), [unit] if fix_at_once(engine, unit))
+            {
+                kept.push(self.lits(clause).iter().copied(), self.rank(clause));
+            }
+        }
+        (self.lits, self.entries) = (kept.lits, kept.entries);
     }
 
     /// From here on, no variable that has occurred so far can be set aside.

@@ -11,6 +11,7 @@ mod audit;
 mod backtrack;
 mod comebacks;
 mod eliminate;
+mod implied;
 mod incoming;
 mod model;
 mod repair;
@@ -18,6 +19,7 @@ mod resolve;
 mod retire;
 mod saved;
 mod stash;
+mod sweep;
 
 pub(crate) use self::eliminate::Elimination;
 pub(crate) use self::model::SearchValues;
@@ -67,6 +69,7 @@ pub trait ClauseOwner: Sealed {
 /// No other crate can name this, and so none can implement the traits that need it.
 pub trait Sealed {}
 
+#[derive(Clone)]
 pub(crate) struct Ownership {
     pub incoming: Incoming,
     pub comebacks: Comebacks,
@@ -75,13 +78,24 @@ pub(crate) struct Ownership {
     completion: Completion,
     bounds: RepairBounds,
     records_before_screening: usize,
+    /// The size of the scopes that were popped since the last sweep.
+    popped_words: usize,
 }
 
 impl Ownership {
     pub fn new(bounds: RepairBounds) -> Self {
         let (incoming, stash, saved, completion) = Default::default();
         let comebacks = Comebacks::new(bounds.reintroductions);
-        Self { incoming, comebacks, stash, saved, completion, bounds, records_before_screening: 0 }
+        Self {
+            incoming,
+            comebacks,
+            stash,
+            saved,
+            completion,
+            bounds,
+            records_before_screening: 0,
+            popped_words: 0,
+        }
     }
 
     pub fn relocate(&mut self, collection: &Collection) {

@@ -9,7 +9,7 @@ use super::Ownership;
 use crate::Var;
 use crate::engine::slots::{Slot, Slots};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Completion(RefCell<Values>);
 
 /// The values that the search has found.
@@ -19,7 +19,7 @@ pub struct SearchValues<'a, F> {
 }
 
 /// By record.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Values {
     values: Vec<Option<bool>>,
     known: Vec<u32>,

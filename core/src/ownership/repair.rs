@@ -173,10 +173,6 @@ impl Ownership {
                 if resolve(-opposite, lits, other, in_lits, &mut resolvent)
                     && resolvent.iter().all(|&lit| engine.fixed_value(lit) != Some(true))
                 {
-                    // Ordered as an input clause would be.
-                    if resolvent.len() > 8 || other.iter().any(|&l| in_lits(l)) {
-                        resolvent.sort_unstable_by_key(|l| l.abs());
-                    }
                     if resolvents.len() == most || resolvent.len() > self.bounds.resolvent_size {
                         return None;
                     }

@@ -7,9 +7,9 @@
 //! A clause is one word of tags and length, then its literals without the eliminated one. From
 //! 2^20 - 1 literals on, the length has a word of its own.
 
+use crate::Rank;
 use crate::engine::slots::{SLOT_NUMBERS, Slot, Slots};
 use crate::engine::{Engine, Fault};
-use crate::{Level, Rank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -64,7 +64,7 @@ impl SavedClause<'_> {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Saved {
     records: Vec<Record>,
     words: Vec<i32>,
@@ -151,23 +151,27 @@ impl Saved {
         (record.len, record.kind) = (0, Kind::Vacant);
     }
 
-    /// Drops the clauses whose rank does not survive at `level`, and shows each.
-    pub fn drop_dead_deputies(
+    pub fn words(&self) -> usize {
+        self.words.len() + Self::RECORD_WORDS * self.records.len()
+    }
+
+    /// Drops the clauses of a record for which `is_useless` holds, also from the proof.
+    pub fn drop_clauses(
         &mut self,
+        engine: &mut Engine,
         record: u32,
-        level: Level,
-        mut dropped: impl FnMut(&[i32]),
+        is_useless: impl Fn(&Engine, SavedClause) -> bool,
     ) {
-        if self.clauses(record).all(|clause| clause.rank().survives(level)) {
+        if !self.clauses(record).any(|clause| is_useless(engine, clause)) {
             return;
         }
         let mut kept = Vec::new();
         for clause in self.clauses(record) {
             let lits: Vec<i32> = clause.lits().collect();
-            if clause.rank().survives(level) {
-                kept.push((lits, SavedClause::tag(clause.rank(), clause.is_defining())));
+            if is_useless(engine, clause) {
+                engine.log_deletion(&lits);
             } else {
-                dropped(&lits);
+                kept.push((lits, SavedClause::tag(clause.rank(), clause.is_defining())));
             }
         }
         self.waste += std::mem::take(&mut self.records[record as usize].len) as usize;
@@ -176,7 +180,7 @@ impl Saved {
 
     /// Closes the holes once they are a third of all, which renumbers the records.
     pub fn tidy(&mut self, slots: &mut Slots) {
-        if 3 * self.waste <= self.words.len() + Self::RECORD_WORDS * self.records.len() {
+        if 3 * self.waste <= self.words() {
             return;
         }
         self.records.retain(|record| record.kind != Kind::Vacant);

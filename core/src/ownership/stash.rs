@@ -4,7 +4,7 @@ use crate::engine::clause::Relocation;
 use crate::{ClauseRef, Level};
 
 /// The lists are lazy: an entry may have been deleted, promoted or reintroduced since.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Group {
     /// The paper's *S* of this level. Each clause has kept its rank.
     pub stashed: Vec<ClauseRef>,
@@ -17,7 +17,7 @@ pub struct Group {
 }
 
 /// The groups of levels 1 and up, as far as any is in use.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Stash {
     groups: Vec<Group>,
 }

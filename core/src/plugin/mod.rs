@@ -5,12 +5,14 @@
 
 mod arrivals;
 mod claims;
+mod context;
 mod probing;
 mod round;
 mod strategy;
 mod technique;
 
 pub use arrivals::Arrivals;
+pub use context::{ContextPlan, NextQuery};
 pub use round::Round;
 pub(crate) use round::Workspace;
 pub use strategy::{Advice, Event, Plan, Strategy, View};

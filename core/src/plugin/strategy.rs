@@ -1,6 +1,6 @@
 //! The trait of strategies: they are told where the search stands, and give advice.
 
-use crate::{Level, Lit, Note, Statistics};
+use crate::{ContextPlan, Level, Lit, NextQuery, Note, Statistics};
 
 /// Says when to simplify, and at which level.
 ///
@@ -32,6 +32,11 @@ pub trait Strategy: Send {
     /// Whether techniques may [screen](crate::Technique::screen) new clauses, which needs no round.
     fn allows_screening(&self) -> bool {
         true
+    }
+
+    /// Called before each query that has assumptions, to have some of them treated as unit clauses.
+    fn plan_context(&mut self, _query: &NextQuery) -> ContextPlan {
+        ContextPlan::Stay
     }
 
     /// Entries for [`Statistics::strategy`].

@@ -10,16 +10,12 @@ pub struct Drat {
 impl Tracer for Drat {
     fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>) {
         match (step, self.binary) {
-            (ProofStep::Lemma, false) => write_line("", lits, output),
-            (ProofStep::Deletion, false) => write_line("d ", lits, output),
+            (ProofStep::Lemma, false) => write_line("", lits.iter().copied(), output),
+            (ProofStep::Deletion, false) => write_line("d ", lits.iter().copied(), output),
             (ProofStep::Lemma, true) => write_binary(b'a', lits, output),
             (ProofStep::Deletion, true) => write_binary(b'd', lits, output),
             _ => {}
         }
-    }
-
-    fn wants_models(&self) -> bool {
-        false
     }
 }
 

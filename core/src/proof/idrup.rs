@@ -1,12 +1,35 @@
 //! IDRUP (Fazekas, Pollitt, Fleury and Biere, LPAR 2024): a whole incremental run with its inputs,
 //! queries, models and failed assumptions.
+//!
+//! The format has no scopes, so each is written as its selector. Checkers size their tables by the
+//! largest variable, so selectors cannot keep their high numbers here. With *M* the user's largest
+//! variable before the first selector, they get *M* + 1, *M* + 3 and so on, and the user's variable
+//! *M* + *j* gets *M* + 2*j*.
 
 use super::output::write_line;
 use super::{ProofStep, Tracer};
+use crate::names::Aliases;
 
 #[derive(Default)]
 pub struct Idrup {
     has_header: bool,
+    /// *M*, once there are selectors.
+    renumbering: Option<(i64, Aliases)>,
+}
+
+impl Idrup {
+    pub fn make_room_for_selectors(&mut self, largest: i32, aliases: &Aliases) {
+        self.renumbering.get_or_insert_with(|| (largest.into(), aliases.clone()));
+    }
+
+    fn number(&self, lit: i32) -> i64 {
+        let Some((unchanged, aliases)) = &self.renumbering else { return lit.into() };
+        let var = match aliases.user_literal(lit.abs()).map(i64::from) {
+            Some(var) => var + (var - unchanged).max(0),
+            None => unchanged + 1 + 2 * i64::from(i32::MAX - lit.abs()),
+        };
+        var * i64::from(lit.signum())
+    }
 }
 
 impl Tracer for Idrup {
@@ -23,10 +46,6 @@ impl Tracer for Idrup {
             ProofStep::Core => "s UNSATISFIABLE\nu ",
             ProofStep::Unknown => return output.extend_from_slice(b"s UNKNOWN\n"),
         };
-        write_line(prefix, lits, output);
-    }
-
-    fn wants_models(&self) -> bool {
-        true
+        write_line(prefix, lits.iter().map(|&lit| self.number(lit)), output);
     }
 }

@@ -6,6 +6,7 @@
 mod drat;
 mod idrup;
 mod output;
+mod premises;
 
 use std::io::Write;
 
@@ -14,8 +15,10 @@ use enum_dispatch::enum_dispatch;
 use self::drat::Drat;
 use self::idrup::Idrup;
 use self::output::Output;
+use self::premises::Premises;
 use crate::Error;
 use crate::audit::Auditor;
+use crate::names::Aliases;
 pub(crate) use crate::step::ProofStep;
 
 /// The kinds of proof that a solver can write.
@@ -33,9 +36,6 @@ pub enum ProofFormat {
 #[enum_dispatch]
 trait Tracer {
     fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>);
-
-    /// Completing a model costs time, which most formats have no use for.
-    fn wants_models(&self) -> bool;
 }
 
 #[enum_dispatch(Tracer)]
@@ -44,12 +44,20 @@ enum Format {
     Idrup,
 }
 
+/// Who follows the steps. All contexts have the same readers, and the running one holds them.
 #[derive(Default)]
-pub struct Proof {
+struct Readers {
     auditor: Option<Box<Auditor>>,
-    file: Option<(Format, Output)>,
+    file: Option<Box<(Format, Output)>>,
     is_on: bool,
     has_failed: bool,
+    has_contexts: bool,
+}
+
+#[derive(Default)]
+pub struct Proof {
+    readers: Readers,
+    premises: Premises,
     lits: Vec<i32>,
 }
 
@@ -60,34 +68,83 @@ impl Proof {
             ProofFormat::BinaryDrat => Drat { binary: true }.into(),
             ProofFormat::Idrup => Idrup::default().into(),
         };
-        self.file = Some((format, Output::new(sink)));
-        self.is_on = true;
+        self.readers.file = Some(Box::new((format, Output::new(sink))));
+        self.readers.is_on = true;
     }
 
     pub fn start_audit(&mut self) {
-        self.auditor = Some(Box::default());
-        self.is_on = true;
+        self.readers.auditor = Some(Box::default());
+        self.readers.is_on = true;
     }
 
     #[inline]
     pub fn is_on(&self) -> bool {
-        self.is_on
+        self.readers.is_on
     }
 
     #[inline]
     pub fn is_audited(&self) -> bool {
-        self.auditor.is_some()
+        self.readers.auditor.is_some()
+    }
+
+    #[inline]
+    pub fn is_drat(&self) -> bool {
+        matches!(self.readers.file.as_deref(), Some((Format::Drat(_), _)))
+    }
+
+    /// Such a proof has every model and every set of failed assumptions.
+    #[inline]
+    pub fn is_idrup(&self) -> bool {
+        matches!(self.readers.file.as_deref(), Some((Format::Idrup(_), _)))
+    }
+
+    /// Completing a model costs time, which DRAT has no use for.
+    #[inline]
+    pub fn wants_answers(&self) -> bool {
+        self.is_audited() || self.is_idrup()
+    }
+
+    /// Must precede the first selector. The user's variables up to `largest` keep their numbers.
+    pub fn make_room_for_selectors(&mut self, largest: i32, aliases: &Aliases) {
+        if let Some((Format::Idrup(idrup), _)) = self.readers.file.as_deref_mut() {
+            idrup.make_room_for_selectors(largest, aliases);
+        }
     }
 
     /// Names the plugin that answers for the steps from now on.
     pub fn blame(&mut self, plugin: Option<&'static str>) {
-        if let Some(auditor) = &mut self.auditor {
+        if let Some(auditor) = &mut self.readers.auditor {
             auditor.plugin = plugin;
         }
     }
 
-    pub fn wants_models(&self) -> bool {
-        self.is_audited() || self.file.as_ref().is_some_and(|(format, _)| format.wants_models())
+    /// The proof of a copy of this context. It has no readers until it takes over.
+    pub fn fork(&mut self) -> Self {
+        self.readers.has_contexts = true;
+        Self { premises: self.premises.fork(), ..Self::default() }
+    }
+
+    pub fn take_over(&mut self, last: &mut Self) {
+        std::mem::swap(&mut self.readers, &mut last.readers);
+    }
+
+    /// From now on this context has these assumptions as unit clauses.
+    pub fn add_premises(&mut self, lits: &[i32]) {
+        if self.is_on() {
+            self.premises.extend(lits);
+        }
+    }
+
+    /// Deletes what only a closed context had. Called on the root, which may now be the only one.
+    pub fn close_context(&mut self, closed: &mut Self, was_last: bool) {
+        for lemma in closed.premises.take_own_lemmas() {
+            self.lits = lemma;
+            self.dispatch(ProofStep::Deletion);
+        }
+        if was_last {
+            self.readers.has_contexts = false;
+            self.premises = Premises::default();
+        }
     }
 
     #[inline]
@@ -102,10 +159,21 @@ impl Proof {
 
     #[inline]
     pub fn log(&mut self, step: ProofStep, lits: impl IntoIterator<Item = i32>) {
-        if self.is_on {
+        if self.is_on() {
             self.lits.clear();
             self.lits.extend(lits);
-            self.dispatch(step);
+            if !self.readers.has_contexts || self.apply_premises(step) {
+                self.dispatch(step);
+            }
+        }
+    }
+
+    /// Tells whether the step is still to be logged.
+    fn apply_premises(&mut self, step: ProofStep) -> bool {
+        match step {
+            ProofStep::Lemma => self.premises.add_lemma(&mut self.lits),
+            ProofStep::Deletion => self.premises.delete(&mut self.lits),
+            _ => true,
         }
     }
 
@@ -114,35 +182,37 @@ impl Proof {
         if step == ProofStep::Deletion && self.lits.len() < 2 {
             return;
         }
-        if let Some(auditor) = &mut self.auditor {
+        let Readers { auditor, file, has_failed, .. } = &mut self.readers;
+        if let Some(auditor) = auditor {
             auditor.follow(step, &self.lits);
-            self.has_failed |= auditor.fault.is_some();
+            *has_failed |= auditor.fault.is_some();
         }
-        if let Some((format, output)) = &mut self.file {
+        if let Some((format, output)) = file.as_deref_mut() {
             format.trace(step, &self.lits, &mut output.buffer);
-            self.has_failed |= !output.spill();
+            *has_failed |= !output.spill();
         }
     }
 
     pub fn flush(&mut self) {
-        if let Some((_, output)) = &mut self.file {
-            self.has_failed |= !output.flush();
+        if let Some((_, output)) = self.readers.file.as_deref_mut() {
+            self.readers.has_failed |= !output.flush();
         }
     }
 
     #[inline]
     pub fn has_failed(&self) -> bool {
-        self.has_failed
+        self.readers.has_failed
     }
 
     #[inline]
     pub fn check(&mut self) -> Result<(), Error> {
-        if !self.has_failed {
+        if !self.has_failed() {
             return Ok(());
         }
-        self.file.iter_mut().for_each(|(_, output)| output.resume_panic());
-        let fault = self.auditor.as_ref().and_then(|auditor| auditor.fault.clone());
-        let unwritten = || self.file.as_ref().and_then(|(_, output)| output.error());
+        let Readers { auditor, file, .. } = &mut self.readers;
+        file.iter_mut().for_each(|file| file.1.resume_panic());
+        let fault = auditor.as_ref().and_then(|auditor| auditor.fault.clone());
+        let unwritten = || file.as_ref().and_then(|file| file.1.error());
         fault.map(Error::Audit).or_else(|| unwritten().map(Error::Proof)).map_or(Ok(()), Err)
     }
 }

@@ -59,10 +59,14 @@ impl Drop for Output {
 }
 
 /// Appends `prefix`, the literals and a zero as one line.
-pub fn write_line(prefix: &str, lits: &[i32], output: &mut Vec<u8>) {
+pub fn write_line(
+    prefix: &str,
+    lits: impl Iterator<Item = impl itoa::Integer>,
+    output: &mut Vec<u8>,
+) {
     output.extend_from_slice(prefix.as_bytes());
     let mut digits = itoa::Buffer::new();
-    for &lit in lits {
+    for lit in lits {
         output.extend_from_slice(digits.format(lit).as_bytes());
         output.push(b' ');
     }

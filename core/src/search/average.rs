@@ -1,5 +1,6 @@
 //! An exponential moving average, which is the plain mean until its window has filled.
 
+#[derive(Clone)]
 pub struct Average {
     pub value: f64,
     samples: f64,

@@ -7,16 +7,23 @@ const WORDS_PER_VARIABLE: usize = 16;
 /// Any waste is collected after the search has spent this many times the cost.
 const PATIENCE: u64 = 20;
 
+#[derive(Clone)]
 pub struct Collector {
     least_words: usize,
     /// What the last collection had to leave: deleted reasons, and variables of stashed clauses.
     left_over: usize,
     last_ticks: u64,
+    /// The words of the scopes that were popped since. No census knows that they are satisfied.
+    popped: usize,
 }
 
 impl Collector {
     pub fn new(least_words: u64) -> Self {
-        Self { least_words: least_words as usize, left_over: 0, last_ticks: 0 }
+        Self { least_words: least_words as usize, left_over: 0, last_ticks: 0, popped: 0 }
+    }
+
+    pub fn note_pop(&mut self, words: usize) {
+        self.popped += words;
     }
 
     #[inline]
@@ -27,7 +34,7 @@ impl Collector {
 
     #[inline]
     pub fn is_due(&self, engine: &Engine) -> bool {
-        let waste = Self::waste(engine) - self.left_over;
+        let waste = Self::waste(engine) - self.left_over + self.popped;
         let size = engine.clauses.arena.words() + WORDS_PER_VARIABLE * engine.variables.count();
         let waited = engine.statistics.ticks - self.last_ticks;
         waste >= self.least_words
@@ -36,6 +43,7 @@ impl Collector {
 
     pub fn note_collection(&mut self, engine: &Engine) {
         self.left_over = Self::waste(engine);
+        self.popped = 0;
         self.last_ticks = engine.statistics.ticks;
     }
 }

@@ -6,7 +6,7 @@ use crate::literal::Renumbering;
 use crate::{Level, Lit};
 
 /// Keeps its variables pinned.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Held {
     lits: Vec<Lit>,
     assumptions: usize,

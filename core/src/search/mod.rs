@@ -35,6 +35,7 @@ use crate::config::SearchOptions;
 use crate::protocol::Backtrackable;
 
 /// What the search carries from one query to the next.
+#[derive(Clone)]
 pub struct SearchState {
     pub observers: Observers,
     pub phases: Phases,
@@ -45,7 +46,7 @@ pub struct SearchState {
     random: RandomDecisions,
     analyzer: Analyzer,
     reducer: Reducer,
-    collector: Collector,
+    pub collector: Collector,
     options: SearchOptions,
 }
 

@@ -9,12 +9,14 @@ use crate::Statistics;
 use crate::config::{Modes, SearchOptions};
 use crate::literal::Renumbering;
 
+#[derive(Clone)]
 pub struct Mode {
     pub order: Order,
     pub restarts: Restarts,
     pub is_stable: bool,
 }
 
+#[derive(Clone)]
 enum Deadline {
     /// The first stretch, which began at these ticks, ends at this conflict.
     Conflicts {
@@ -28,6 +30,7 @@ enum Deadline {
     },
 }
 
+#[derive(Clone)]
 pub struct Switcher {
     pub mode: Mode,
     standby: Option<Mode>,

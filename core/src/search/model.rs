@@ -5,7 +5,7 @@ use crate::{Lit, LitMap, Var};
 
 /// After a satisfiable answer, it satisfies the active clauses and agrees with the trail. It is
 /// numbered as the search was then, and no collection runs before the next clause or query.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Model {
     is_true: LitMap<bool>,
 }

@@ -15,20 +15,44 @@ pub struct Observers {
     pub learn: Option<(usize, LearnCallback)>,
     pub progress: Option<ProgressCallback>,
     pub glue: Average,
+    /// The assumptions that this context has as units. A learnt clause needs their negations.
+    pub premises: Vec<i32>,
+    /// The conflicts, restarts and reductions of other contexts, which progress includes.
+    pub elsewhere: [u64; 3],
+}
+
+/// Callbacks cannot be copied, and stay with the original.
+impl Clone for Observers {
+    fn clone(&self) -> Self {
+        Self { glue: self.glue.clone(), premises: self.premises.clone(), ..Self::default() }
+    }
 }
 
 impl Default for Observers {
     fn default() -> Self {
-        Self { learn: None, progress: None, glue: Average::over(1e4) }
+        Self {
+            learn: None,
+            progress: None,
+            glue: Average::over(1e4),
+            premises: Vec::new(),
+            elsewhere: [0; 3],
+        }
     }
 }
 
 impl Observers {
     pub fn learnt(&mut self, engine: &Engine, clause: &[Lit], glue: u32) {
         self.glue.add(glue.into());
-        if let Some((_, callback)) = self.learn.as_mut().filter(|learn| clause.len() <= learn.0) {
-            callback(&engine.variables.export_all(clause).collect::<Vec<_>>());
+        let len = clause.len() + self.premises.len();
+        if let Some((_, callback)) = self.learn.as_mut().filter(|learn| len <= learn.0) {
+            let negated = self.premises.iter().map(|lit| -lit);
+            callback(&engine.variables.export_all(clause).chain(negated).collect::<Vec<_>>());
         }
+    }
+
+    pub fn take_over(&mut self, last: &mut Self) {
+        std::mem::swap(&mut self.learn, &mut last.learn);
+        std::mem::swap(&mut self.progress, &mut last.progress);
     }
 
     pub fn report(&mut self, engine: &Engine, event: char) {
@@ -37,9 +61,9 @@ impl Observers {
         callback(&Progress {
             event,
             level: trail.level().index() as u64,
-            conflicts: statistics.conflicts,
-            restarts: statistics.restarts,
-            reductions: statistics.reductions,
+            conflicts: statistics.conflicts + self.elsewhere[0],
+            restarts: statistics.restarts + self.elsewhere[1],
+            reductions: statistics.reductions + self.elsewhere[2],
             temporaries: clauses.census.temporaries as u64,
             irredundant: clauses.census.irredundant as u64,
             stashed: clauses.census.stashed as u64,

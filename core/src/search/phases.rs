@@ -20,6 +20,7 @@ struct Phase {
     forced: Option<bool>,
 }
 
+#[derive(Clone)]
 pub struct Phases {
     phases: VarMap<Phase>,
     /// By the user's variable, since a `Var` does not outlive elimination.

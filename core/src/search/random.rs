@@ -15,6 +15,7 @@ const BURST_CONFLICTS: u64 = 20;
 const LEAST_INTERVAL: u64 = 100;
 const DRAWS: usize = 20;
 
+#[derive(Clone)]
 pub struct RandomDecisions {
     rng: Rng,
     is_seeded: bool,

@@ -9,6 +9,7 @@ use crate::config::SearchOptions;
 use crate::engine::Engine;
 use crate::engine::clause::{Header, State};
 
+#[derive(Clone)]
 pub struct Reducer {
     next: u64,
     options: SearchOptions,

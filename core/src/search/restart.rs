@@ -13,11 +13,13 @@ pub trait RestartPolicy {
 }
 
 #[enum_dispatch(RestartPolicy)]
+#[derive(Clone)]
 pub enum Restarts {
     ByGlue,
     Reluctant,
 }
 
+#[derive(Clone)]
 pub struct ByGlue {
     recent: Average,
     long_term: Average,
@@ -51,6 +53,7 @@ impl RestartPolicy for ByGlue {
 }
 
 /// Waits for 1, 1, 2, 1, 1, 2, 4, ... intervals.
+#[derive(Clone)]
 pub struct Reluctant {
     run: u64,
     intervals: u64,

@@ -24,7 +24,7 @@ impl ClauseRef {
 }
 
 /// The words are typed as literals, which most of them are.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Arena {
     words: Vec<Lit>,
 }

@@ -46,7 +46,7 @@ impl Census {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Clauses {
     pub arena: Arena,
     pub census: Census,

@@ -30,6 +30,7 @@ struct LevelUse {
     glue_stamp: u64,
 }
 
+#[derive(Clone)]
 pub struct Analyzer {
     /// The learnt clause: the asserting literal, then the others by falling level.
     pub clause: Vec<Lit>,

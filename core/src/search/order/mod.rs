@@ -34,6 +34,7 @@ pub trait DecisionOrder {
 }
 
 #[enum_dispatch(DecisionOrder)]
+#[derive(Clone)]
 pub enum Order {
     Vmtf,
     Vsids,

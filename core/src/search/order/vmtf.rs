@@ -16,6 +16,7 @@ struct Link {
     newer: u32,
 }
 
+#[derive(Clone)]
 pub struct Vmtf {
     links: VarMap<Link>,
     stamps: VarMap<u32>,

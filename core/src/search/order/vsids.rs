@@ -23,6 +23,7 @@ fn var(key: u64) -> Var {
     Var::new((key & VAR_BITS) as usize)
 }
 
+#[derive(Clone)]
 pub struct Vsids {
     keys: VarMap<u64>,
     /// One more than the place in the heap; 0 outside it.

@@ -15,7 +15,7 @@ use crate::numbering::gate_order;
 use crate::search::Model;
 use crate::{ClauseRef, Lit};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Draft {
     occurrences: ListPool<ClauseRef>,
     /// The clauses before this one are in the occurrence lists.

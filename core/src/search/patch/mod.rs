@@ -38,6 +38,7 @@ enum State {
     },
 }
 
+#[derive(Clone)]
 pub struct Patcher {
     draft: Draft,
     /// There is a last model, and the draft knows every clause that it falsifies.

@@ -1,0 +1,181 @@
+//! The root instance and its contexts: keeps them supplied with the user's clauses.
+//!
+//! Every instance has, once it has read the journal, the user's clauses and its own premises. No
+//! clause ever passes from one instance to another after a copy, so what a context has derived from
+//! its premises cannot reach a query without them. Closing a context is all that it takes to undo it.
+
+use super::context::Context;
+use super::instance::Instance;
+use super::journal::Journal;
+use crate::proof::ProofStep;
+use crate::{Config, Statistics};
+
+/// Its place in the list.
+pub const ROOT: usize = 0;
+
+pub struct Contexts {
+    pub(super) all: Vec<Context>,
+    /// The one that holds the limits, the proof and the callbacks, and the last answer.
+    pub(super) running: usize,
+    pub(super) config: Config,
+    pub(super) max_contexts: usize,
+    /// The user's queries and their ticks, in all contexts.
+    pub(super) total: (u64, u64),
+    pub(super) has_closed_extension: bool,
+    /// The assumptions of the running query that are no premises.
+    pub(super) open: Vec<i32>,
+    /// The failed assumptions of the last unsatisfiable answer.
+    pub(super) core: Vec<i32>,
+    pub(super) is_core_blurred: bool,
+    journal: Journal,
+    /// The work of the contexts that have been closed.
+    closed: Statistics,
+}
+
+impl Contexts {
+    pub fn new(config: &Config) -> Self {
+        Self {
+            all: vec![Context::root(Instance::new(config))],
+            running: ROOT,
+            config: config.clone(),
+            max_contexts: config.search().max_contexts as usize,
+            total: (0, 0),
+            has_closed_extension: false,
+            open: Vec::new(),
+            core: Vec::new(),
+            is_core_blurred: false,
+            journal: Journal::default(),
+            closed: Statistics::default(),
+        }
+    }
+
+    #[inline]
+    pub fn root(&self) -> &Instance {
+        &self.all[ROOT].instance
+    }
+
+    #[inline]
+    pub fn running(&self) -> &Instance {
+        &self.all[self.running].instance
+    }
+
+    #[inline]
+    pub fn running_mut(&mut self) -> &mut Instance {
+        &mut self.all[self.running].instance
+    }
+
+    /// For changes that neither write to the proof nor can fail.
+    pub fn instances(&mut self) -> impl Iterator<Item = &mut Instance> {
+        self.all.iter_mut().map(|context| &mut context.instance)
+    }
+
+    #[inline]
+    pub fn add_clause(&mut self, clause: &[i32]) {
+        self.running_mut().engine.proof.log(ProofStep::Input, clause.iter().copied());
+        match (self.all.as_mut_slice(), clause) {
+            ([root], _) => root.instance.add_clause(clause),
+            (_, [] | [_]) => self.add_unit(clause.first().copied(), |it| it.add_clause(clause)),
+            _ => {
+                self.announce(clause);
+                self.journal.push(clause);
+            }
+        }
+    }
+
+    /// `clauses` and `literals` are the size of the scope.
+    pub fn close_scope(&mut self, selector: i32, clauses: usize, literals: usize) {
+        self.running_mut().engine.proof.log(ProofStep::Input, [-selector]);
+        self.add_unit(Some(-selector), |instance| {
+            instance.close_scope(selector, clauses, literals)
+        });
+        self.tidy_journal();
+    }
+
+    /// A unit goes to all instances at once: it may end a context, and frees memory in the others.
+    fn add_unit(&mut self, unit: Option<i32>, mut add: impl FnMut(&mut Instance)) {
+        self.close_where(|context| unit.is_none_or(|unit| context.is_ended_by(unit)));
+        for context in 0..self.all.len() {
+            self.switch_to(context);
+            add(self.running_mut());
+        }
+    }
+
+    /// Tells the root of variables that it may not meet for a while, so that it can count them and
+    /// no selector takes their numbers.
+    #[inline]
+    pub(super) fn announce(&mut self, lits: &[i32]) {
+        let slots = &mut self.all[ROOT].instance.engine.variables.slots;
+        lits.iter().for_each(|&lit| slots.announce(lit));
+    }
+
+    /// Claims the next number for a selector or an alias, and tells whether the user has it already.
+    pub fn claim_next(&mut self) -> bool {
+        let claims = self.instances().map(|instance| instance.engine.variables.slots.claim_next());
+        claims.filter(|&is_known| is_known).count() > 0
+    }
+
+    #[inline]
+    pub(super) fn switch_to(&mut self, context: usize) {
+        if let Ok([next, last]) = self.all.get_disjoint_mut([context, self.running]) {
+            next.instance.take_over(&mut last.instance);
+        }
+        self.running = context;
+    }
+
+    /// Gives the running instance the clauses that it lacks.
+    #[inline]
+    pub(super) fn read_journal(&mut self) {
+        let Context { instance, bookmark, .. } = &mut self.all[self.running];
+        if *bookmark < self.journal.end() {
+            self.journal.read_from(*bookmark).for_each(|clause| instance.add_clause(clause));
+            *bookmark = self.journal.end();
+            self.tidy_journal();
+        }
+    }
+
+    fn tidy_journal(&mut self) {
+        if self.journal.is_sweep_due() {
+            let (instances, mut bookmarks): (Vec<_>, Vec<_>) =
+                self.all.iter_mut().map(|it| (&it.instance, &mut it.bookmark)).unzip();
+            let is_true = |lit| instances[ROOT].engine.fixed_value(lit) == Some(true);
+            self.journal.sweep(&mut bookmarks, is_true);
+        }
+    }
+
+    /// Never closes the root.
+    #[inline]
+    pub(super) fn close_where(&mut self, is_done: impl Fn(&Context) -> bool) {
+        for context in (ROOT + 1..self.all.len()).rev() {
+            if is_done(&self.all[context]) {
+                self.close(context);
+            }
+        }
+    }
+
+    /// Leaves the root running. The contexts after this one move up.
+    pub(super) fn close(&mut self, context: usize) {
+        debug_assert!(context != ROOT);
+        self.switch_to(ROOT);
+        let Context { mut instance, inherited, is_extended, .. } = self.all.remove(context);
+        self.closed.add_span(&inherited, &instance.engine.statistics);
+        self.has_closed_extension |= is_extended;
+        let was_last = self.all.len() == 1;
+        self.running_mut().engine.proof.close_context(&mut instance.engine.proof, was_last);
+        if was_last {
+            // From now on clauses go straight to the root.
+            self.read_journal();
+            (self.journal, self.all[ROOT].bookmark) = (Journal::default(), 0);
+        }
+    }
+
+    /// The work of all instances, past and present.
+    pub fn statistics(&self) -> Statistics {
+        let mut total = self.root().engine.statistics.clone();
+        total.add_span(&Statistics::default(), &self.closed);
+        for Context { instance, inherited, .. } in &self.all[ROOT + 1..] {
+            total.add_span(inherited, &instance.engine.statistics);
+        }
+        total.queries = self.total.0;
+        total
+    }
+}

@@ -1,0 +1,166 @@
+//! One whole CDCL solver: an engine, its search and its inprocessing.
+//!
+//! A [`Solver`](crate::Solver) has one for the clauses as they are, and one more for each context.
+
+use crate::engine::Engine;
+use crate::engine::clause::Header;
+use crate::engine::slots::Slot;
+use crate::inprocessor::Inprocessor;
+use crate::search::{Outcome, Query, SearchState};
+use crate::{Answer, Backtrackable, Config, Level, Lit};
+
+pub struct Instance {
+    pub engine: Engine,
+    pub search: SearchState,
+    pub inprocessor: Inprocessor,
+    /// After an unsatisfiable answer: the assumptions that failed.
+    pub failed: Vec<i32>,
+    /// Those of the last query, whose levels the trail may still have.
+    assumptions: Vec<i32>,
+    /// Variables that have to be in the search for their phases to count.
+    newly_phased: Vec<i32>,
+    premise_batches: u64,
+}
+
+impl Instance {
+    pub fn new(config: &Config) -> Self {
+        let mut engine = Engine::default();
+        if config.audit() {
+            engine.proof.start_audit();
+        }
+        let inprocessor = Inprocessor::new(config, &mut engine.statistics);
+        let search = SearchState::new(config.search(), config.seed());
+        let (failed, assumptions, newly_phased) = Default::default();
+        Self { engine, search, inprocessor, failed, assumptions, newly_phased, premise_batches: 0 }
+    }
+
+    /// A copy with new plugins. It must [take over](Self::take_over) before it does anything.
+    pub fn fork(&mut self, config: &Config) -> Self {
+        let mut engine = self.engine.fork();
+        engine.statistics.ticks += self.words() as u64 / 16;
+        engine.statistics.inprocessing_ticks += self.words() as u64 / 16;
+        Self {
+            engine,
+            search: self.search.clone(),
+            inprocessor: self.inprocessor.fork(config),
+            failed: Vec::new(),
+            assumptions: self.assumptions.clone(),
+            newly_phased: self.newly_phased.clone(),
+            premise_batches: 0,
+        }
+    }
+
+    /// Takes the limits, the proof and the callbacks, of which there is one set for all instances.
+    pub fn take_over(&mut self, last: &mut Self) {
+        self.engine.take_over(&mut last.engine);
+        self.search.observers.take_over(&mut last.search.observers);
+    }
+
+    /// What a fork costs, with the collection that applies its new units.
+    #[inline]
+    pub fn copy_ticks(&self) -> u64 {
+        self.words() as u64 / 16 + self.engine.collection_cost()
+    }
+
+    /// Roughly, with the watches and the tables of the search.
+    #[inline]
+    fn words(&self) -> usize {
+        let Engine { clauses, variables, .. } = &self.engine;
+        let in_search = 2 * clauses.arena.words() + 32 * variables.count();
+        in_search + variables.slots.words() + self.inprocessor.words()
+    }
+
+    #[inline]
+    pub fn add_clause(&mut self, clause: &[i32]) {
+        self.engine.statistics.clauses += 1;
+        self.inprocessor.add_clause(&mut self.engine, clause);
+    }
+
+    /// Makes assumptions unit clauses, for the rest of this instance's life.
+    pub fn add_premises(&mut self, lits: &[i32]) {
+        self.query().backtrack(Level::ROOT);
+        self.assumptions.clear();
+        self.engine.proof.add_premises(lits);
+        self.search.observers.premises.extend(lits);
+        // The first premises have clauses that came before them. Later ones seldom repay the walk.
+        self.premise_batches += 1;
+        let thorough = self.premise_batches.is_power_of_two();
+        self.inprocessor.add_premises(&mut self.engine, lits, thorough);
+    }
+
+    /// Keeps techniques from setting the new selector aside, or eliminating it.
+    pub fn open_scope(&mut self, selector: i32) {
+        self.engine.variables.slots.set(selector, Slot::Idle);
+        self.set_frozen(selector, true);
+    }
+
+    /// Satisfies the clauses of a scope, and sees to it that they are freed.
+    pub fn close_scope(&mut self, selector: i32, clauses: usize, literals: usize) {
+        self.engine.variables.slots.set_frozen(selector, false);
+        self.inprocessor.add_clause(&mut self.engine, &[-selector]);
+        let words = Header::WORDS * clauses + literals;
+        self.search.collector.note_pop(words);
+        self.inprocessor.pop(&mut self.engine, words);
+    }
+
+    pub fn set_frozen(&mut self, lit: i32, frozen: bool) {
+        let variables = &mut self.engine.variables;
+        variables.slots.set_frozen(lit, frozen);
+        if let Some(thawed) = variables.import(lit).filter(|_| !frozen) {
+            variables.touched.insert(thawed.var());
+        }
+    }
+
+    pub fn set_phase(&mut self, var: i32, value: Option<bool>) {
+        if value.is_some() {
+            self.set_frozen(var, true);
+            self.newly_phased.push(var);
+        }
+        self.search.phases.force(var, value, &self.engine.variables);
+    }
+
+    /// Keeps the levels of the first assumptions, as far as they repeat those of the last query.
+    pub fn solve(&mut self, assumptions: &[i32]) -> Answer {
+        self.engine.statistics.queries += 1;
+        self.engine.limiter.start_query(&self.engine.statistics);
+        self.failed.clear();
+        let shared = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new);
+        let shared = Level::new(shared.count());
+        self.query().backtrack(shared);
+        self.assume(assumptions);
+        self.inprocessor.screen(&mut self.engine);
+        match self.query().solve() {
+            Outcome::Satisfiable => {
+                self.inprocessor.start_model();
+                Answer::Satisfiable
+            }
+            Outcome::Unsatisfiable(failed) => {
+                self.failed.extend(self.engine.variables.export_all(&failed));
+                Answer::Unsatisfiable
+            }
+            Outcome::Unknown => Answer::Unknown,
+        }
+    }
+
+    /// After a satisfiable answer, until the next change.
+    #[inline]
+    pub fn value(&self, lit: i32) -> bool {
+        self.inprocessor.value(&self.engine, &self.search.model, lit)
+    }
+
+    fn query(&mut self) -> Query<'_, Inprocessor> {
+        Query::new(&mut self.engine, &mut self.search, &mut self.inprocessor)
+    }
+
+    fn assume(&mut self, assumptions: &[i32]) {
+        let Self { engine, inprocessor, .. } = self;
+        for lit in std::mem::take(&mut self.newly_phased) {
+            inprocessor.assume(engine, lit);
+        }
+        let lits: Vec<Lit> =
+            assumptions.iter().map(|&lit| inprocessor.assume(engine, lit)).collect();
+        engine.stop_if_full();
+        self.search.held.assume(lits.into_iter(), &mut engine.variables);
+        assumptions.clone_into(&mut self.assumptions);
+    }
+}
