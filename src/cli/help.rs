@@ -3,7 +3,7 @@
 use clap::Command;
 
 /// By the words after `bisat`.
-const ENDINGS: [(&str, &str); 9] = [
+const ENDINGS: [(&str, &str); 10] = [
     (
         "",
         "Examples:
@@ -38,7 +38,14 @@ stopped before its bound and has no counterexample.",
   bisat experiment run compare.toml --jobs 4 --out results/first
   bisat experiment run compare.toml --executor slurm --sbatch=--partition=long
 
-Exit status: 0, or 1 on failure, 3 if solvers disagree, 130 on Ctrl-C.",
+Exit status: 0, or 1 on failure, 3 if an answer is wrong, 130 on Ctrl-C.",
+    ),
+    (
+        "experiment tune",
+        "Example:
+  bisat experiment tune race.toml && bisat bmc design.aig --config results/race/winner.toml
+
+Exit status: as for run.",
     ),
     ("experiment report", "Example:\n  bisat experiment report results/compare"),
     ("plugins", "Example:\n  bisat plugins --markdown > options.md"),

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::lab::{Lab, Outcome, PROJECT, THREE_QUERIES, presets};
+use crate::lab::{Lab, Outcome, PROJECT, THREE_QUERIES, presets, shell};
 
 fn lab(text: &str) -> Lab {
     let lab = Lab::new(&format!("seconds = 90\n{text}"));
@@ -90,6 +90,21 @@ fn every_fault_is_found_before_the_first_run_and_has_its_line() {
         (solver("ipasir = 'none.so'"), "7: ./none.so: No such file"),
         (solver("ipasir = 'bad.toml'"), "7: ./bad.toml: not an IPASIR library"),
         (solver("ipasir = 'x'\nconfig = 'al'"), "7: a solver with `ipasir` takes"),
+        (solver("command = ['no-such-program', '{file}']"), "7: there is no program"),
+        (solver("command = ['./bad.toml', '{file}']"), "bad.toml is not an executable file"),
+        (solver("command = ['sh {file}']"), "7: `command` is the program and then"),
+        (solver("command = []"), "7: `command` is the program and then"),
+        (solver("command = ['sh', '{file}']\nseeds = [1]"), "7: with `seeds`, an argument"),
+        (solver("command = ['sh', '{file}']\npatterns.sat = '('"), "8: bad pattern"),
+        (solver("command = ['sh', '{file}']\npatterns.safe = 'ok'"), "8: `safe` needs a group"),
+        (solver("patterns.sat = 'a'"), "6: `patterns` and `terminal` are only for"),
+        (solver("encoding = 'fast'"), "7: unknown encoding"),
+        (solver("units = true"), "7: `units` needs the workload"),
+        (format!("ticks = 5\n{}", shell("sh", "")), "5: \"sh\" reports no conflicts or ticks"),
+        ("cpu_seconds = -1\n".to_owned() + &solver(""), "5: `cpu_seconds` must be above 0"),
+        ("[ablation]\nwithout = ['probe']".to_owned(), "6: the start has no `probe`"),
+        ("[ablation]\nwith = ['bve']".to_owned(), "6: the start has `bve` already"),
+        ("[tune]\nruns = 9".to_owned(), "is for `bisat experiment tune`"),
         (solver("seeds = [1]\n[[solver]]\nname = 'al'"), "9: there are two solvers"),
         (solver("[slurm]\noptions = ['--array=1']"), "8: the sbatch option --array"),
         (solver("[slurm]\noptions = ['-p long']"), "8: write the sbatch option"),
@@ -113,6 +128,8 @@ fn every_fault_is_found_before_the_first_run_and_has_its_line() {
 fn bad_benchmarks_limits_and_versions_are_refused() {
     let cases = [
         ("in/*", "seconds = 90", "seconds = nan", "e.toml:4: `seconds` must be above 0"),
+        ("in/*", "seconds = 90", "", "e.toml:3: [limits] needs `seconds`"),
+        ("in/*", "[limits]", "workload = 'push'\n[limits]", "the workload `push` needs a circuit"),
         ("in/*.aig", "", "", "e.toml:2: no file in"),
         ("bad/*.aag", "", "", "cut.aag: line"),
         ("bad/idle", "", "", "bad/idle: "),
@@ -148,6 +165,12 @@ fn the_shipped_experiments_are_valid() {
         Outcome::from(lab.command(&["run", &file, "--dry-run"]).output().unwrap())
             .exits(0)
             .says(runs);
+    }
+    for (command, name) in [("run", "ablation"), ("tune", "tune")] {
+        let file = format!("{PROJECT}/configs/experiments/{name}.toml");
+        Outcome::from(lab.command(&[command, &file, "--dry-run"]).output().unwrap())
+            .exits(0)
+            .says("at worst");
     }
     lab.write("e.toml", fs::read(format!("{PROJECT}/configs/experiments/paper.toml")).unwrap());
     lab.write("hwmcc17/toggle.aig", "aig 1 0 1 1 0\n3\n2\n");
@@ -187,4 +210,25 @@ fn a_pattern_may_have_braces() {
     }
     set("in/{b,z}.cnf");
     lab.run(&[]).exits(1).says("matches `z.cnf`");
+}
+
+#[test]
+fn the_experiments_of_the_headline_figures_are_valid() {
+    let (lab, folder) = (lab(""), format!("{PROJECT}/configs/experiments/headline"));
+    let files: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    let (lists, experiments): (Vec<_>, Vec<_>) =
+        files.iter().partition(|path| path.extension().unwrap() == "txt");
+    for list in lists {
+        let text = fs::read_to_string(list).unwrap();
+        for name in text.lines().skip(1) {
+            lab.write(&format!("hwmcc17/{name}.aig"), "aig 1 0 1 1 0\n3\n2\n");
+        }
+        lab.write(list.file_name().unwrap().to_str().unwrap(), text);
+    }
+    for experiment in experiments {
+        let text = fs::read_to_string(experiment).unwrap().replace("../hwmcc17", "hwmcc17");
+        let text = text.replace("ipasir = \"../libcadical.so\"", "config = 'vanilla'");
+        lab.write("e.toml", text.replace("\"berkeley-abc", "\"sh"));
+        assert!(listed(&lab, 1).len() >= 2 * 17, "{experiment:?}");
+    }
 }

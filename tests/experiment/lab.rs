@@ -35,6 +35,17 @@ impl Lab {
         );
     }
 
+    /// Adds keys to the `[benchmarks]` table.
+    pub fn set_benchmarks(&self, keys: &str) {
+        self.write("e.toml", self.read("e.toml").replace("[limits]", &format!("{keys}\n[limits]")));
+    }
+
+    /// Makes one of the example circuits a benchmark.
+    pub fn add_circuit(&self, name: &str) {
+        let circuit = fs::read(format!("{PROJECT}/examples/circuits/{name}")).unwrap();
+        self.write(&format!("in/{name}"), circuit);
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -175,6 +186,11 @@ pub fn wait_until(condition: impl Fn() -> bool) {
 /// `[[solver]]` tables for presets.
 pub fn presets(names: &[&str]) -> String {
     names.iter().map(|name| format!("[[solver]]\nname = '{name}'\n")).collect()
+}
+
+/// A `[[solver]]` table for a shell script, which has the benchmark in `$0`.
+pub fn shell(name: &str, script: &str) -> String {
+    format!("[[solver]]\nname = '{name}'\ncommand = ['sh', '-c', {script:?}, '{{file}}']\n")
 }
 
 /// A `[[solver]]` table for `data/faulty.rs`, which explains the faults.

@@ -3,10 +3,16 @@
 #![cfg(feature = "cli")]
 
 mod browser;
+mod command;
+mod expected;
 mod faults;
 mod file;
 mod lab;
+mod limits;
+mod print;
 mod report;
 mod resume;
 mod run;
 mod slurm;
+mod tune;
+mod workloads;

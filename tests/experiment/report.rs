@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::lab::{Lab, ODD_NAME, THREE_QUERIES, presets};
 
 /// Runs the solvers on benchmarks called 0, 1 and so on.
-fn lab(benchmarks: usize, solvers: &str) -> Lab {
+pub fn lab(benchmarks: usize, solvers: &str) -> Lab {
     let lab = Lab::new(&format!("seconds = 1000\n{solvers}"));
     (0..benchmarks).for_each(|name| lab.write(&format!("in/{name}"), THREE_QUERIES));
     lab.run(&[]).exits(0);
@@ -15,7 +15,7 @@ fn lab(benchmarks: usize, solvers: &str) -> Lab {
 }
 
 /// Makes a run answer `solved` queries, one every `step` seconds by the report's shifted clock.
-fn answer(record: &mut Value, solved: usize, step: f64) {
+pub fn answer(record: &mut Value, solved: usize, step: f64) {
     let query =
         |index| json!({ "answer": "unsat", "seconds": step, "at": index as f64 * step - 0.01 });
     record["queries"] = (1..=solved).map(query).collect();
@@ -27,7 +27,9 @@ fn figures(lab: &Lab) -> Vec<String> {
     let files = fs::read_dir(lab.path("out/figures")).into_iter().flatten();
     let mut names: Vec<_> =
         files.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
-    names.retain(|name| !name.starts_with("scatter") && name != "plugins.svg");
+    names.retain(|name| {
+        name.ends_with(".svg") && !name.starts_with("scatter") && name != "plugins.svg"
+    });
     names.sort();
     names
 }
@@ -147,7 +149,7 @@ fn a_solver_that_answers_nothing_is_charged_its_limit() {
     lab.report().exits(0);
     assert_eq!(
         lab.columns("tables/pairs.csv", &["speed", "speed low", "verdict"]),
-        ["100  too few benchmarks"]
+        ["100  too few benchmarks: 5 needed"]
     );
 
     lab.edit_records(|_, _, record| {

@@ -6,18 +6,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::lab::{BISAT, Lab, PROJECT, THREE_QUERIES, faulty, presets};
-
-fn add_circuit(lab: &Lab, name: &str) {
-    lab.write(
-        &format!("in/{name}"),
-        fs::read(format!("{PROJECT}/examples/circuits/{name}")).unwrap(),
-    );
-}
-
-fn set_benchmarks(lab: &Lab, keys: &str) {
-    lab.write("e.toml", lab.read("e.toml").replace("[limits]", &format!("{keys}\n[limits]")));
-}
+use crate::lab::{BISAT, Lab, THREE_QUERIES, faulty, presets};
 
 #[test]
 fn every_kind_of_benchmark_runs_on_bisat_and_on_a_library() {
@@ -25,9 +14,9 @@ fn every_kind_of_benchmark_runs_on_bisat_and_on_a_library() {
         std::env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}bisat{DLL_SUFFIX}"));
     let library = format!("[[solver]]\nname = 'lib'\nipasir = {library:?}");
     let lab = Lab::new(&format!("seconds = 90\n{}{library}", presets(&["al"])));
-    set_benchmarks(&lab, "bound = 15");
-    add_circuit(&lab, "arbiter.aag");
-    add_circuit(&lab, "elevator.aag");
+    lab.set_benchmarks("bound = 15");
+    lab.add_circuit("arbiter.aag");
+    lab.add_circuit("elevator.aag");
     lab.write("in/plain.cnf", "p cnf 1 2\n1 0\n-1 0\n");
     lab.write("in/three.icnf", THREE_QUERIES);
     // The library would refuse this, if it were handed down.
@@ -75,7 +64,7 @@ fn a_record_tells_all_about_its_run() {
         "seconds = 90\n[[solver]]\nname = 'mine'\nconfig = 'al'\nseeds = [7]\n\
                         set = { strategy = 'base', techniques = ['bve'] }",
     );
-    set_benchmarks(&lab, "stop_at_sat = true");
+    lab.set_benchmarks("stop_at_sat = true");
     lab.write("in/a.icnf", "p inccnf\n1 0\na -1 0\na 1 0\na 1 0\n");
     lab.run(&[]).exits(0);
     let record: Value = serde_json::from_str(lab.records().values().next().unwrap()).unwrap();
@@ -96,8 +85,8 @@ fn a_record_tells_all_about_its_run() {
 #[test]
 fn a_library_gets_exactly_the_clauses_that_bisat_gets() {
     let lab = Lab::new(&format!("seconds = 90\n{}{}", presets(&["al"]), faulty("unsat")));
-    set_benchmarks(&lab, "bound = 5\nencoding = 'plain'");
-    add_circuit(&lab, "arbiter.aag");
+    lab.set_benchmarks("bound = 5\nencoding = 'plain'");
+    lab.add_circuit("arbiter.aag");
     lab.run(&[]).exits(0);
     let mut bmc = Command::new(BISAT);
     bmc.args(["bmc", "in/arbiter.aag", "--bound=5", "--encoding=plain", "--dump=dump.icnf"]);

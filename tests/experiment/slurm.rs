@@ -4,6 +4,7 @@ use std::process::Command;
 
 use crate::lab::{Lab, Outcome, THREE_QUERIES, endless, presets, wait_until};
 use crate::report::oddly_named;
+use crate::tune::{PHASES, race, tune};
 
 const SLURM: &str = "--executor=slurm";
 
@@ -129,4 +130,14 @@ fn arrays_fit_the_default_max_array_size_of_1001() {
     assert_eq!(last_of_first, 1);
     assert_eq!(runner.signal(libc::SIGINT), Some(130));
     assert_eq!(queue(&lab, ""), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_race_runs_round_by_round() {
+    require_private_cluster();
+    let lab = race(&format!("runs = 40\n{PHASES}"));
+    (3..10).for_each(|index| std::fs::remove_file(lab.path(&format!("in/{index}.cnf"))).unwrap());
+    tune(&lab, &[SLURM]).exits(0).says("of 4 runs").says("of 2 runs");
+    assert!(lab.read("out/winner.toml").contains("initial_phase = true"));
 }

@@ -5,5 +5,8 @@ pub mod local;
 mod progress;
 pub mod slurm;
 mod supervisor;
+mod unpack;
+mod verify;
+mod watch;
 
 pub use progress::{Progress, duration};

@@ -72,7 +72,7 @@ impl Progress {
             let outcome = format!("{status}, {} solved in {seconds:.2} s", record.queries.len());
             self.say(&format!("[{done}/{total}] {run}: {outcome}; {}", estimate.describe()));
         }
-        if matches!(status, Status::Crash | Status::Error) {
+        if matches!(status, Status::Crash | Status::Error | Status::Wrong) {
             self.warn(&format!("{run}: {status}: {message}"));
         }
     }

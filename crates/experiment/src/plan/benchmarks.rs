@@ -5,16 +5,18 @@
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
+use super::expected;
 use super::file::{BenchmarksTable, Text};
 use super::pattern::{Match, search};
 use super::source::Source;
 use crate::error::Error;
 use crate::input;
-use crate::store::{Benchmark, Workload, digest_file};
+use crate::store::{Benchmark, Posing, Workload, digest_file};
 use crate::worker::{Kind, check_encoding, inspect};
 
 const DEFAULT_BOUND: u32 = 100;
 const DEFAULT_ENCODING: &str = "mapped";
+const PLAIN: &str = "plain";
 
 struct Found<'a> {
     pattern: &'a Text,
@@ -26,9 +28,7 @@ struct Found<'a> {
 
 pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, Error> {
     source.check_list(&table.files)?;
-    if let Some(name) = &table.encoding {
-        check_encoding(name.get_ref()).map_err(|cause| source.error(name, cause))?;
-    }
+    table.encoding.iter().try_for_each(|name| check_encoding_for(source, name, table.workload))?;
     let mut found = Vec::new();
     for pattern in table.files.get_ref() {
         let matches = search(source.folder(), pattern.get_ref());
@@ -44,16 +44,34 @@ pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, 
     lengthen_ambiguous_names(&mut found);
     let benchmark =
         |file: Found| describe(&file, table).map_err(|it| source.error(file.pattern, it));
-    found.into_iter().map(benchmark).collect()
+    let mut benchmarks = found.into_iter().map(benchmark).collect::<Result<Vec<_>, _>>()?;
+    if let Some(name) = &table.expected {
+        let path = source.folder().join(name.get_ref());
+        expected::attach(&path, &mut benchmarks).map_err(|cause| source.error(name, cause))?;
+    }
+    Ok(benchmarks)
+}
+
+pub fn check_encoding_for(source: &Source, name: &Text, posing: Posing) -> Result<(), Error> {
+    check_encoding(name.get_ref()).map_err(|cause| source.error(name, cause))?;
+    if posing != Posing::Bmc && name.get_ref() != PLAIN {
+        return Err(
+            source.error(name, format!("the workload `{posing}` has the plain encoding only"))
+        );
+    }
+    Ok(())
+}
+
+/// The name, and what is left of it as one extension after another is taken off.
+pub fn stems(name: &str) -> impl Iterator<Item = &str> {
+    std::iter::once(name).chain(name.rmatch_indices('.').map(|(dot, _)| &name[..dot]))
 }
 
 /// Keeps the benchmarks that a file names, one to a line, with or without their extensions.
 fn keep_listed(source: &Source, list: &Text, found: &mut Vec<Found>) -> Result<(), String> {
     let path = source.folder().join(list.get_ref());
     let lines = input::read_to_string(&path).map_err(|cause| cause.to_string())?;
-    let is_named = |file: &Found, name: &str| {
-        file.name.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
-    };
+    let is_named = |file: &Found, name: &str| stems(&file.name).any(|stem| stem == name);
     let mut names = Vec::new();
     for (line, name) in (1..).zip(lines.lines().map(str::trim)) {
         if name.is_empty() || name.starts_with('#') {
@@ -86,12 +104,26 @@ fn lengthen_ambiguous_names(found: &mut [Found]) {
 
 fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> {
     let sha256 = digest_file(&file.path).map_err(|it| format!("{}: {it}", file.path.display()))?;
+    let posing = table.workload;
     let workload = match inspect(&file.path)? {
-        Kind::Circuit => Workload::Circuit {
-            bound: table.bound.unwrap_or(DEFAULT_BOUND),
-            encoding: table.encoding.as_ref().map_or(DEFAULT_ENCODING.to_owned(), Text::to_string),
+        Kind::Circuit => {
+            let encoding = if posing == Posing::Bmc { DEFAULT_ENCODING } else { PLAIN };
+            Workload::Circuit {
+                bound: table.bound.unwrap_or(DEFAULT_BOUND),
+                encoding: table.encoding.as_ref().map_or(encoding.to_owned(), Text::to_string),
+                posing,
+                units: false,
+            }
+        }
+        Kind::Formula if posing != Posing::Bmc => {
+            let path = file.path.display();
+            return Err(format!("{path}: the workload `{posing}` needs a circuit"));
+        }
+        Kind::Formula => Workload::Formula {
+            stop_at_sat: table.stop_at_sat,
+            trust_models: table.check_models == Some(false),
         },
-        Kind::Formula => Workload::Formula { stop_at_sat: table.stop_at_sat },
     };
-    Ok(Benchmark { name: file.name.clone(), path: file.path.clone(), sha256, workload })
+    let (name, path) = (file.name.clone(), file.path.clone());
+    Ok(Benchmark { name, path, sha256, workload, expected: None })
 }

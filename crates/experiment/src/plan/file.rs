@@ -2,10 +2,12 @@
 //! can still be wrong after parsing keeps its place in the text.
 
 use std::collections::BTreeMap;
-use std::num::{NonZeroU32, NonZeroUsize};
+use std::num::{NonZeroU32, NonZeroU64, NonZeroUsize};
 
 use serde::Deserialize;
 use toml::{Spanned, Value};
+
+use crate::store::{Clock, Posing};
 
 pub type Text = Spanned<String>;
 pub type List<T> = Spanned<Vec<Spanned<T>>>;
@@ -24,10 +26,14 @@ pub struct File {
     _version: Option<u64>,
     pub title: Option<String>,
     pub benchmarks: BenchmarksTable,
-    pub limits: LimitsTable,
+    pub limits: Spanned<LimitsTable>,
     #[serde(default, rename = "solver")]
     pub solvers: Vec<SolverTable>,
     pub matrix: Option<Spanned<MatrixTable>>,
+    pub ablation: Option<Spanned<AblationTable>>,
+    pub tune: Option<Spanned<TuneTable>>,
+    #[serde(default)]
+    pub report: ReportTable,
     #[serde(default)]
     pub slurm: SlurmTable,
 }
@@ -41,12 +47,19 @@ pub struct BenchmarksTable {
     pub encoding: Option<Text>,
     #[serde(default)]
     pub stop_at_sat: bool,
+    #[serde(default)]
+    pub workload: Posing,
+    pub expected: Option<Text>,
+    pub check_models: Option<bool>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LimitsTable {
-    pub seconds: Spanned<f64>,
+    pub seconds: Option<Spanned<f64>>,
+    pub cpu_seconds: Option<Spanned<f64>>,
+    pub conflicts: Option<Spanned<NonZeroU64>>,
+    pub ticks: Option<Spanned<NonZeroU64>>,
     pub memory_mb: Option<NonZeroU32>,
 }
 
@@ -63,6 +76,20 @@ pub struct SolverTable {
     pub ipasir: Option<Text>,
     #[serde(default)]
     pub env: BTreeMap<Text, String>,
+    pub command: Option<List<String>>,
+    pub patterns: Option<PatternsTable>,
+    #[serde(default)]
+    pub terminal: bool,
+    pub encoding: Option<Text>,
+    pub units: Option<Spanned<bool>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PatternsTable {
+    pub safe: Option<Text>,
+    pub sat: Option<Text>,
+    pub unsat: Option<Text>,
 }
 
 #[derive(Deserialize)]
@@ -76,6 +103,38 @@ pub struct MatrixTable {
     #[serde(default)]
     pub sweep: Keys,
     pub seeds: Option<List<u64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AblationTable {
+    pub config: Option<Text>,
+    #[serde(default)]
+    pub set: Keys,
+    pub without: Option<Vec<Text>>,
+    pub with: Option<Vec<Text>>,
+    pub seeds: Option<List<u64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TuneTable {
+    pub config: Option<Text>,
+    #[serde(default)]
+    pub set: Keys,
+    pub techniques: Option<Vec<Text>>,
+    #[serde(default)]
+    pub options: Keys,
+    pub runs: Spanned<usize>,
+    pub held_out: Option<Spanned<f64>>,
+    #[serde(default)]
+    pub seed: u64,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReportTable {
+    pub by: Option<Spanned<Clock>>,
 }
 
 #[derive(Default, Deserialize)]

@@ -1,7 +1,7 @@
 //! `[matrix]`: every strategy with every non-empty subset of the techniques. An option of a
 //! technique is set or swept only where that technique is present, so no run is made twice.
 
-use super::file::{MatrixTable, Text};
+use super::file::MatrixTable;
 use super::settings::{self, Setting};
 use super::source::Source;
 use super::variants::{self, MOST_SOLVERS, Variant};
@@ -61,7 +61,7 @@ fn techniques<'a>(
             source.check_list(list)?;
             list.get_ref()
                 .iter()
-                .map(|name| known(source, start, name))
+                .map(|name| variants::known_technique(source, start, name))
                 .collect::<Result<_, _>>()?
         }
         None => start.techniques().map(|spec| spec.name).collect(),
@@ -73,15 +73,6 @@ fn techniques<'a>(
         return Err(variants::too_many(source));
     }
     Ok(names)
-}
-
-fn known<'a>(source: &Source, start: &Config, name: &'a Text) -> Result<&'a str, Error> {
-    let mut config = start.clone();
-    config.set("techniques", name.get_ref()).map_err(|error| source.error(name, error.cause))?;
-    if !config.techniques().map(|spec| spec.name).eq([name.get_ref()]) {
-        return Err(source.error(name, format!("{:?} is not one technique", name.get_ref())));
-    }
-    Ok(name.get_ref())
 }
 
 /// The non-empty subsets, small ones first, each in the order of `names`.

@@ -43,11 +43,12 @@ pub fn swept(source: &Source, keys: &Keys) -> Result<Vec<Setting>, Error> {
 }
 
 /// The keys that choose plugins come first, since the others need the plugins to be there.
-fn flatten(keys: &Keys) -> Vec<(Text, &Value)> {
+pub fn flatten(keys: &Keys) -> Vec<(Text, &Value)> {
     let mut flat = Vec::new();
     for (key, value) in keys {
         match value.as_table() {
-            Some(table) if !table.is_empty() => {
+            // A range of `[tune]` is a value, not a table of options.
+            Some(table) if !table.is_empty() && !is_range(key, table) => {
                 flat.extend(table.iter().map(|(inner, value)| {
                     (Spanned::new(key.span(), format!("{key}.{inner}")), value)
                 }))
@@ -59,10 +60,14 @@ fn flatten(keys: &Keys) -> Vec<(Text, &Value)> {
     flat
 }
 
-fn argument(value: &Value) -> String {
+pub fn argument(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
         Value::Array(values) => values.iter().map(argument).collect::<Vec<_>>().join(","),
         other => other.to_string(),
     }
+}
+
+fn is_range(key: &Text, table: &toml::Table) -> bool {
+    key.get_ref().contains('.') && (table.contains_key("min") || table.contains_key("max"))
 }

@@ -1,36 +1,68 @@
-//! The solvers of an experiment: each `[[solver]]`, then the matrix.
+//! The solvers of an experiment: each `[[solver]]`, then the ablation, then the matrix.
 
 use std::collections::HashSet;
 
-use super::file::{File, SolverTable, Text};
+use super::benchmarks::check_encoding_for;
+use super::file::{File, SolverTable};
 use super::source::Source;
 use super::variants::{self, Variant};
-use super::{matrix, settings};
+use super::{ablation, matrix, outside, settings};
 use crate::Registry;
 use crate::error::Error;
-use crate::store::{Engine, Solver, Traits, digest_file};
-use crate::worker::Library;
+use crate::store::{Posing, Solver};
 
 pub fn list(source: &Source, file: &File, registry: &Registry) -> Result<Vec<Solver>, Error> {
     let mut roster = Roster::default();
     for table in &file.solvers {
-        if table.name.get_ref().trim().is_empty() {
-            return Err(source.error(&table.name, "the solver's name is empty"));
-        }
-        let solvers = match &table.ipasir {
-            Some(path) => vec![library(source, table, path)?],
-            None => configured(source, table, registry)?,
-        };
+        let solvers = listed(source, table, file.benchmarks.workload, registry)?;
         roster.add(solvers).map_err(|cause| source.error(&table.name, cause))?;
+    }
+    if let Some(table) = &file.ablation {
+        let solvers = ablation::list(source, table, registry, &roster.names)?;
+        roster.add(solvers).map_err(|cause| source.error(table, cause))?;
     }
     if let Some(table) = &file.matrix {
         let solvers = matrix::list(source, table.get_ref(), registry)?;
         roster.add(solvers).map_err(|cause| source.error(table, cause))?;
     }
     if roster.solvers.is_empty() {
-        return Err(source.error_anywhere("there is no solver; add a [[solver]] or a [matrix]"));
+        return Err(source.error_anywhere(match file.tune {
+            Some(_) => "there is no solver; a [tune] table is for `bisat experiment tune`",
+            None => "there is no solver; add a [[solver]], an [ablation] or a [matrix]",
+        }));
     }
     Ok(roster.solvers)
+}
+
+fn listed(
+    source: &Source,
+    table: &SolverTable,
+    posing: Posing,
+    registry: &Registry,
+) -> Result<Vec<Solver>, Error> {
+    if table.name.get_ref().trim().is_empty() {
+        return Err(source.error(&table.name, "the solver's name is empty"));
+    }
+    if table.command.is_none() && (table.patterns.is_some() || table.terminal) {
+        let cause = "`patterns` and `terminal` are only for a solver with `command`";
+        return Err(source.error(&table.name, cause));
+    }
+    let mut solvers = match (&table.command, &table.ipasir) {
+        (Some(words), _) => outside::command(source, table, words, posing)?,
+        (None, Some(path)) => vec![outside::library(source, table, path)?],
+        (None, None) => configured(source, table, registry)?,
+    };
+    table.encoding.iter().try_for_each(|name| check_encoding_for(source, name, posing))?;
+    let units = table.units.as_ref().filter(|units| *units.get_ref());
+    if let Some(units) = units.filter(|_| !posing.has_contexts()) {
+        let cause = "`units` needs the workload `reset`, `push`, `cases` or `induction`";
+        return Err(source.error(units, cause));
+    }
+    for solver in &mut solvers {
+        solver.encoding = table.encoding.as_ref().map(|name| name.to_string());
+        solver.units = units.is_some();
+    }
+    Ok(solvers)
 }
 
 /// Solvers with names of their own, with and without the seed.
@@ -60,7 +92,7 @@ fn configured(
     registry: &Registry,
 ) -> Result<Vec<Solver>, Error> {
     if let Some(key) = table.env.keys().next() {
-        return Err(source.error(key, "`env` is only for a solver with `ipasir`"));
+        return Err(source.error(key, "`env` is only for a solver with `ipasir` or `command`"));
     }
     // A solver called `al` must never turn out to have run something else.
     let config = variants::load(source, registry, table.config.as_ref().unwrap_or(&table.name))?;
@@ -68,31 +100,4 @@ fn configured(
     let (fixed, swept) = (settings::fixed(&table.set), settings::swept(source, &table.sweep)?);
     let variant = Variant::new(name.clone(), Some(name), config);
     variant.expand(source, &fixed, &swept, table.seeds.as_ref())
-}
-
-fn library(source: &Source, table: &SolverTable, name: &Text) -> Result<Solver, Error> {
-    let has_settings = !table.set.is_empty() || !table.sweep.is_empty();
-    if has_settings || table.config.is_some() || table.seeds.is_some() {
-        let cause =
-            "a solver with `ipasir` takes `env`, but no `config`, `set`, `sweep` or `seeds`";
-        return Err(source.error(name, cause));
-    }
-    for (key, value) in &table.env {
-        if key.get_ref().is_empty() || key.get_ref().contains(['=', '\0']) || value.contains('\0') {
-            return Err(source.error(key, "an environment cannot hold this variable"));
-        }
-    }
-    let given = source.folder().join(name.get_ref());
-    let fail = |cause: String| source.error(name, format!("{}: {cause}", given.display()));
-    let path = given.canonicalize().map_err(|cause| fail(cause.to_string()))?;
-    let sha256 = digest_file(&path).map_err(|cause| fail(cause.to_string()))?;
-    Library::open(&path).map_err(fail)?;
-    let env = table.env.iter().map(|(key, value)| (key.to_string(), value.clone())).collect();
-    Ok(Solver {
-        name: table.name.to_string(),
-        contender: table.name.to_string(),
-        seed: None,
-        engine: Engine::Ipasir { path, sha256, env },
-        traits: Traits { table: Some(table.name.to_string()), ..Traits::default() },
-    })
 }

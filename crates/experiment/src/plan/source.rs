@@ -36,6 +36,11 @@ impl Source {
         self.path.parent().filter(|path| *path != Path::new("")).unwrap_or(Path::new("."))
     }
 
+    /// The file's name without its extension.
+    pub fn stem(&self) -> String {
+        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// An error on the line of `culprit`.
     pub fn error<T>(&self, culprit: &Spanned<T>, cause: impl Display) -> Error {
         self.error_at(culprit.span().start, cause)

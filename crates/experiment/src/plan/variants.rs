@@ -1,9 +1,12 @@
 //! One configuration times its sweeps times its seeds. Each variant is named for what sets it apart.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
-use super::file::{List, Text};
-use super::settings::Setting;
+use toml::Spanned;
+
+use super::file::{Keys, List, Text};
+use super::settings::{self, Setting};
 use super::source::Source;
 use crate::error::Error;
 use crate::store::{Engine, Solver, Traits};
@@ -70,19 +73,54 @@ impl Variant {
     }
 
     fn solver(&self, seed: Option<u64>) -> Solver {
-        Solver {
-            name: seed.map_or(self.name.clone(), |seed| format!("{} seed={seed}", self.name)),
-            contender: self.name.clone(),
-            seed,
-            engine: Engine::Bisat { config: self.config.to_toml() },
-            traits: Traits {
-                table: self.table.clone(),
-                strategy: self.config.strategy().map(|spec| spec.name.to_owned()),
-                techniques: self.config.techniques().map(|spec| spec.name.to_owned()).collect(),
-                options: self.options.clone(),
-            },
-        }
+        let mut solver = bisat_solver(&self.name, seed, &self.config);
+        solver.traits.table.clone_from(&self.table);
+        solver.traits.options.clone_from(&self.options);
+        solver
     }
+}
+
+/// bisat with this configuration, as a solver that belongs to no group.
+pub fn bisat_solver(name: &str, seed: Option<u64>, config: &Config) -> Solver {
+    let traits = Traits {
+        table: Some(name.to_owned()),
+        strategy: config.strategy().map(|spec| spec.name.to_owned()),
+        techniques: config.techniques().map(|spec| spec.name.to_owned()).collect(),
+        ..Traits::default()
+    };
+    Solver::new(name, seed, Engine::Bisat { config: config.to_toml() }, traits)
+}
+
+/// The configuration from which an ablation or a race starts, and a name for it.
+pub fn start<T>(
+    source: &Source,
+    registry: &Registry,
+    table: &Spanned<T>,
+    (name, set): (&Option<Text>, &Keys),
+) -> Result<(String, Config), Error> {
+    let name = name.clone().unwrap_or_else(|| Spanned::new(table.span(), "default".to_owned()));
+    let mut config = load(source, registry, &name)?;
+    let stem = Path::new(name.get_ref()).file_stem().unwrap_or_default().to_string_lossy();
+    let mut name = stem.into_owned();
+    for setting in settings::fixed(set) {
+        setting.apply(source, &mut config, &setting.values[0])?;
+        name += &format!(" {}={}", setting.key, setting.values[0]);
+    }
+    Ok((name, config))
+}
+
+/// Refuses a name that is not that of one technique.
+pub fn known_technique<'a>(
+    source: &Source,
+    start: &Config,
+    name: &'a Text,
+) -> Result<&'a str, Error> {
+    let mut config = start.clone();
+    config.set("techniques", name.get_ref()).map_err(|error| source.error(name, error.cause))?;
+    if !config.techniques().map(|spec| spec.name).eq([name.get_ref()]) {
+        return Err(source.error(name, format!("{:?} is not one technique", name.get_ref())));
+    }
+    Ok(name.get_ref())
 }
 
 /// Loads a preset, or else a file beside the experiment's.

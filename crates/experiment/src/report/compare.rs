@@ -5,13 +5,23 @@
 //! 1979): they say how far the figure might move on another draw of benchmarks like these.
 
 use super::results::{Contender, Entry};
-use crate::store::Record;
+use super::run::Run;
+use crate::store::{Clock, Status};
 
-/// Added to every time, so that the jitter of very short runs cannot make a large ratio.
-pub const SHIFT_SECONDS: f64 = 0.01;
 /// A bootstrap of fewer values than this promises more than it knows.
-const FEWEST_FOR_INTERVAL: usize = 5;
+pub const FEWEST_FOR_INTERVAL: usize = 5;
+/// The competitions' PAR-2 charges a run that does not finish this many times its limit.
+pub const PENALTY: f64 = 2.0;
 const RESAMPLES: usize = 2000;
+
+/// Added to every time, so that very short runs cannot make a large ratio.
+pub fn shift(clock: Clock) -> f64 {
+    match clock {
+        Clock::Seconds | Clock::CpuSeconds => 0.01,
+        Clock::Conflicts => 10.0,
+        Clock::Ticks => 10_000.0,
+    }
+}
 
 /// A figure with its 95% interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,12 +52,12 @@ impl Estimate {
     }
 
     /// What a speed ratio shows.
-    pub fn verdict(&self) -> &'static str {
+    pub fn verdict(&self) -> String {
         match self.interval {
-            None => "too few benchmarks",
-            Some((low, _)) if low > 1.0 => "faster",
-            Some((_, high)) if high < 1.0 => "slower",
-            Some(_) => "within noise",
+            None => format!("too few benchmarks: {FEWEST_FOR_INTERVAL} needed"),
+            Some((low, _)) if low > 1.0 => "faster".to_owned(),
+            Some((_, high)) if high < 1.0 => "slower".to_owned(),
+            Some(_) => "within noise".to_owned(),
         }
     }
 }
@@ -92,12 +102,33 @@ pub fn compare(pairs: &[(&Contender, &Contender)]) -> Comparison {
 /// The shifted times to the last query that every run of both answered, as geometric means over
 /// the seeds. If there is none but some run answered, a run that did not is charged its limit.
 pub fn common_times(a: &Entry, b: &Entry) -> Option<(f64, f64)> {
-    let answered = || a.0.iter().chain(&b.0).map(|record| record.queries.len());
+    let answered = || a.0.iter().chain(&b.0).map(|run| run.at.len());
     let last = answered().min()?.saturating_sub(1);
-    let time =
-        |record: &Record| record.queries.get(last).map_or(record.job.limits.seconds, |it| it.at);
-    let time = |entry: &Entry| entry.mean(|record| (time(record) + SHIFT_SECONDS).ln()).exp();
+    let time = |entry: &Entry| log_time(entry, last, 1.0).exp();
     (answered().max()? > 0).then(|| (time(a), time(b)))
+}
+
+/// The speed of a candidate as a race measures it. All candidates have the same goal on a benchmark,
+/// the last query that the start answered, so that none gains by giving up early. One that has
+/// crashed or failed where the start has not comes last.
+pub fn speed_to_goal(candidate: &Contender, start: &Contender) -> f64 {
+    let is_faulty = |entry: &Entry| {
+        entry.0.iter().any(|run| matches!(run.status, Status::Crash | Status::Error))
+    };
+    let log_ratio = |(candidate, start): (&Entry, &Entry)| {
+        if is_faulty(candidate) && !is_faulty(start) {
+            return f64::NEG_INFINITY;
+        }
+        let goal = (start.solved() as usize).saturating_sub(1);
+        log_time(start, goal, PENALTY) - log_time(candidate, goal, PENALTY)
+    };
+    mean(&candidate.entries.iter().zip(&start.entries).map(log_ratio).collect::<Vec<_>>()).exp()
+}
+
+/// The mean logarithm of the shifted time to a query, or of `penalty` times the limit.
+fn log_time(entry: &Entry, query: usize, penalty: f64) -> f64 {
+    let time = |run: &Run| run.at.get(query).copied().unwrap_or(penalty * run.limit);
+    entry.mean(|run| (time(run) + shift(run.clock)).ln())
 }
 
 #[cfg(test)]
@@ -126,7 +157,7 @@ mod tests {
         let verdict = |values: &[f64]| Estimate::of_mean(values).unwrap().map(f64::exp).verdict();
         assert_eq!(verdict(&shifted(0.5)), "faster");
         assert_eq!(verdict(&shifted(-0.5)), "slower");
-        assert_eq!(verdict(&shifted(9.0)[..4]), "too few benchmarks");
+        assert_eq!(verdict(&shifted(9.0)[..4]), "too few benchmarks: 5 needed");
         assert_eq!(Estimate::of_mean(&[]), None);
     }
 }

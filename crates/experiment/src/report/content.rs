@@ -1,7 +1,9 @@
 //! What a report says, apart from how a page, a CSV file or a terminal shows it. Text is kept as
 //! it is, and each of those makes it safe in its own way.
 
+use super::chart::Drawing;
 use super::compare::Estimate;
+use crate::store::Clock;
 
 pub struct Section {
     pub title: &'static str,
@@ -12,7 +14,7 @@ pub struct Section {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     /// A solver is wrong.
-    Disagreement,
+    Alarm,
     /// Also printed on the terminal.
     Headline,
     Detail,
@@ -25,11 +27,17 @@ pub enum Block {
     Figures(Vec<Figure>),
 }
 
+/// Joins the sentences that apply, so that a note explains only what is there.
+pub fn note<'a>(sentences: impl IntoIterator<Item = (bool, &'a str)>) -> String {
+    let sentences = sentences.into_iter().filter_map(|(applies, text)| applies.then_some(text));
+    sentences.collect::<Vec<_>>().join(" ")
+}
+
 pub struct Figure {
     /// The stem of its file.
     pub name: String,
     pub caption: String,
-    pub svg: String,
+    pub drawing: Drawing,
 }
 
 pub struct Table {
@@ -61,6 +69,15 @@ impl Table {
         self
     }
 
+    pub fn has_column(&self, name: &str) -> bool {
+        self.columns.iter().any(|column| column == name)
+    }
+
+    pub fn has_interval(&self) -> bool {
+        let has_one = |cell: &Cell| matches!(cell, Cell::Estimate(it, _) if it.interval.is_some());
+        self.rows.iter().flatten().any(has_one)
+    }
+
     pub fn is_text(&self, column: usize) -> bool {
         self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
     }
@@ -75,7 +92,8 @@ pub enum Cell {
     /// How a solver did on a benchmark.
     Run {
         solved: f64,
-        seconds: f64,
+        spent: f64,
+        clock: Clock,
         status: String,
         is_best: bool,
     },
@@ -88,11 +106,18 @@ pub enum Style {
     /// A count with its sign.
     Difference,
     Decimals(usize),
+    /// A whole number, or from a million on three digits and an exponent.
+    Large,
     /// As many digits as it takes.
     Exact,
 }
 
 impl Style {
+    /// For the readings of a clock.
+    pub fn of(clock: Clock) -> Self {
+        if clock.counts_work() { Self::Large } else { Self::Decimals(2) }
+    }
+
     pub fn format(self, value: f64) -> String {
         // Adding zero turns -0 into 0.
         let tenths = (value * 10.0).round() / 10.0 + 0.0;
@@ -100,9 +125,16 @@ impl Style {
             Self::Difference if tenths > 0.0 => format!("+{tenths}"),
             Self::Count | Self::Difference => tenths.to_string(),
             Self::Decimals(decimals) => format!("{:.decimals$}", value + 0.0),
+            Self::Large if value >= 1e6 => format!("{value:.2e}"),
+            Self::Large => format!("{:.0}", value + 0.0),
             Self::Exact => value.to_string(),
         }
     }
+}
+
+/// A reading of a clock, rounded and with its unit.
+pub fn amount(value: f64, clock: Clock) -> String {
+    format!("{} {}", Style::of(clock).format(value), clock.unit())
 }
 
 impl Cell {
@@ -149,9 +181,8 @@ impl Cell {
                 let interval = interval.map(|(low, high)| format!("[{}, {}]", end(low), end(high)));
                 (style.format(*value), interval)
             }
-            Self::Run { solved, seconds, status, .. } => {
-                let detail =
-                    if status == "done" { format!("{seconds:.2} s") } else { status.clone() };
+            Self::Run { solved, spent, clock, status, .. } => {
+                let detail = if status == "done" { amount(*spent, *clock) } else { status.clone() };
                 (Style::Count.format(*solved), Some(detail))
             }
         }

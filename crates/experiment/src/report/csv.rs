@@ -4,33 +4,35 @@
 use super::content::{Cell, Style, Table};
 
 pub fn table(table: &Table) -> Vec<u8> {
-    let suffixes = |column: usize| -> &[&str] {
+    let names = |(column, name): (usize, &String)| {
         let widest = table.rows.iter().find_map(|row| match row[column] {
-            Cell::Estimate(..) => Some(&["", " low", " high"]),
-            Cell::Run { .. } => Some(&[" solved", " seconds", " status"]),
+            Cell::Estimate(..) => Some(["", " low", " high"].map(String::from)),
+            Cell::Run { clock, .. } => {
+                Some([" solved".into(), format!(" {clock}"), " status".into()])
+            }
             _ => None,
         });
-        widest.map_or(&[""], |suffixes| suffixes)
+        widest.map_or(vec![name.clone()], |all| all.map(|suffix| format!("{name}{suffix}")).into())
     };
-    let suffixes: Vec<_> = (0..table.columns.len()).map(suffixes).collect();
-    let columns = table.columns.iter().zip(&suffixes);
-    let header: Vec<_> =
-        columns.flat_map(|(name, all)| all.iter().map(move |it| format!("{name}{it}"))).collect();
+    let names: Vec<_> = table.columns.iter().enumerate().map(names).collect();
     let spread = |row: &Vec<Cell>| {
         row.iter()
-            .zip(&suffixes)
+            .zip(&names)
             .flat_map(|(cell, all)| split(cell).into_iter().take(all.len()))
             .collect()
     };
-    rows(&header, table.rows.iter().map(spread))
+    [header(&names.concat()), rows(table.rows.iter().map(spread))].concat()
+}
+
+pub fn header(names: &[impl AsRef<str>]) -> Vec<u8> {
+    rows([names.iter().map(|name| Cell::text(name.as_ref())).collect()])
 }
 
 /// Writes cells that hold one thing each.
-pub fn rows(header: &[impl AsRef<str>], rows: impl Iterator<Item = Vec<Cell>>) -> Vec<u8> {
-    let header = header.iter().map(|name| Cell::text(name.as_ref())).collect();
+pub fn rows(rows: impl IntoIterator<Item = Vec<Cell>>) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in std::iter::once(header).chain(rows) {
-        writer.write_record(row.iter().map(field)).expect("rows are as long as the header");
+    for row in rows {
+        writer.write_record(row.iter().map(field)).expect("all rows are equally long");
     }
     writer.into_inner().expect("writing to memory cannot fail")
 }
@@ -42,8 +44,8 @@ fn split(cell: &Cell) -> [Cell; 3] {
             let (low, high) = estimate.interval.unzip();
             [Some(estimate.value), low, high].map(number)
         }
-        Cell::Run { solved, seconds, status, .. } => {
-            [number(Some(*solved)), number(Some(*seconds)), Cell::text(status)]
+        Cell::Run { solved, spent, status, .. } => {
+            [number(Some(*solved)), number(Some(*spent)), Cell::text(status)]
         }
         plain => [plain.clone(), Cell::Empty, Cell::Empty],
     }

@@ -5,6 +5,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::content::{Block, Cell, Figure, Kind, Section, Table};
 use super::results::Results;
+use super::sections::subtitle;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -41,14 +42,9 @@ pub fn render(results: &Results, sections: &[Section]) -> String {
             }
             body {
                 h1 { (plan.title) }
-                p.subtitle {
-                    "Benchmarks: " (plan.benchmarks.len()) " · Solvers: " (plan.solvers.len())
-                    " · Limit: " (plan.limits.seconds) " s"
-                    @if let Some(limit) = plan.limits.memory_mb { ", " (limit) " MB" }
-                    " · bisat " (plan.program.version)
-                }
+                p.subtitle { (subtitle(plan).join(" · ")) }
                 @for section in sections {
-                    section.alarm[section.kind == Kind::Disagreement] {
+                    section.alarm[section.kind == Kind::Alarm] {
                         h2 { (section.title) }
                         @for content in &section.blocks { (block(content, &mut figures)) }
                     }
@@ -79,7 +75,7 @@ fn block(block: &Block, figures_so_far: &mut usize) -> Markup {
 fn figure(figure: &Figure, number: usize) -> Markup {
     html! {
         figure id=(figure.name) {
-            (PreEscaped(&figure.svg))
+            (PreEscaped(&figure.drawing.svg))
             figcaption { b { "Figure " (number) ". " } (figure.caption) }
         }
     }
@@ -91,7 +87,7 @@ fn table(table: &Table) -> Markup {
             table.dense[table.columns.len() > ROOMY_COLUMNS] id=(table.name) {
                 thead { tr {
                     @for (column, name) in table.columns.iter().enumerate() {
-                        th.text[table.is_text(column)] scope="col" tabindex="0" { (breakable(name)) }
+                        th.text[table.is_text(column)] scope="col" tabindex="0" title="Click to sort" { (breakable(name)) }
                     }
                 } }
                 tbody { @for row in &table.rows { tr { @for content in row { (cell(content)) } } } }
@@ -106,7 +102,7 @@ fn cell(cell: &Cell) -> Markup {
         Cell::Empty | Cell::Text(_) => (None, None, false),
         Cell::Number(value, _) => (Some(*value), None, false),
         Cell::Estimate(estimate, _) => (Some(estimate.value), None, false),
-        Cell::Run { solved, seconds, is_best, .. } => (Some(*solved), Some(*seconds), *is_best),
+        Cell::Run { solved, spent, is_best, .. } => (Some(*solved), Some(*spent), *is_best),
     };
     let (main, detail) = cell.display();
     html! {

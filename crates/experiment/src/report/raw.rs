@@ -1,16 +1,28 @@
 //! The measurements themselves, for the user's own analysis: `results.csv` and `queries.csv`.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
-use serde_json::Value;
-
-use super::content::{Cell, Style, Table};
+use super::content::{Cell, Style};
+use super::csv;
 use super::results::Results;
-use crate::store::Record;
+use super::run::Run;
+use crate::error::Error;
+use crate::store::{Clock, Record, Solver, Unfinished};
 
-pub const QUERY_COLUMNS: [&str; 6] = ["benchmark", "solver", "query", "answer", "seconds", "at"];
+pub const QUERY_COLUMNS: [&str; 9] = [
+    "benchmark",
+    "solver",
+    "query",
+    "answer",
+    "seconds",
+    "at",
+    "cpu_seconds",
+    "conflicts",
+    "ticks",
+];
 
-const RESULT_COLUMNS: [&str; 11] = [
+const RESULT_COLUMNS: [&str; 12] = [
     "benchmark",
     "solver",
     "status",
@@ -22,67 +34,59 @@ const RESULT_COLUMNS: [&str; 11] = [
     "seed",
     "host",
     "message",
+    "models_checked",
 ];
 
 /// A row for each benchmark and solver, with a column for every statistic that any run has.
-pub fn results(results: &Results) -> Table {
-    let names: BTreeSet<_> = results.records().flat_map(|it| statistics(it).into_keys()).collect();
-    let mut table = Table::new("results", &RESULT_COLUMNS, Vec::new());
-    table.columns.extend(names.iter().cloned());
-    for (job, record) in results.plan.jobs().zip(results.grid.iter().flatten()) {
-        let mut row = vec![Cell::Text(job.benchmark.name), Cell::Text(job.solver.name)];
-        match record {
-            None => row.push(Cell::text("pending")),
-            Some(record) => {
-                row.push(Cell::text(record.status));
-                let solved = record.queries.len() as f64;
-                let memory_mb = (record.memory_mb * 10.0).round() / 10.0;
-                row.extend([solved, record.seconds, memory_mb, record.cpu_seconds].map(exact));
-                row.push(record.queries.last().map_or(Cell::Empty, |it| Cell::text(it.answer)));
-                row.push(job.solver.seed.map_or(Cell::Empty, Cell::text));
-                row.extend([&record.machine.host, &record.message].map(Cell::text));
-                let mut statistics = statistics(record);
-                row.extend(names.iter().map(|name| statistics.remove(name).unwrap_or(Cell::Empty)));
-            }
-        }
-        row.resize(table.columns.len(), Cell::Empty);
-        table.rows.push(row);
+pub fn write_results(results: &Results, path: &Path) -> Result<(), Error> {
+    let statistics = results.runs().flat_map(|run| &run.statistics).flat_map(|it| &it.values);
+    let mut names = BTreeSet::new();
+    names.extend(statistics.map(|(name, _)| &**name));
+    let columns: Vec<_> = RESULT_COLUMNS.into_iter().chain(names.iter().copied()).collect();
+    let mut file = Unfinished::create(path)?;
+    file.write(&csv::header(&columns))?;
+    for (benchmark, runs) in results.plan.benchmarks.iter().zip(&results.grid) {
+        let row = |(solver, run): (&Solver, &Option<Run>)| {
+            let mut row = vec![Cell::text(&benchmark.name), Cell::text(&solver.name)];
+            row.extend(
+                run.as_ref().map_or(vec![Cell::text("pending")], |it| result(it, solver, &names)),
+            );
+            row.resize(columns.len(), Cell::Empty);
+            row
+        };
+        file.write(&csv::rows(results.plan.solvers.iter().zip(runs).map(row)))?;
     }
-    table
+    file.finish()
 }
 
-pub fn queries(results: &Results) -> impl Iterator<Item = Vec<Cell>> {
-    results.records().flat_map(|record| {
-        record.queries.iter().enumerate().map(|(index, query)| {
-            vec![
-                Cell::text(&record.job.benchmark.name),
-                Cell::text(&record.job.solver.name),
-                exact(index as f64),
-                Cell::text(query.answer),
-                exact(query.seconds),
-                exact(query.at),
-            ]
-        })
-    })
-}
-
-fn statistics(record: &Record) -> BTreeMap<String, Cell> {
-    let mut cells = BTreeMap::new();
-    let Some(statistics) = &record.statistics else { return cells };
-    let mut add = |prefix: &str, values: &BTreeMap<String, Value>| {
-        for (name, value) in values {
-            let cell = value.as_f64().map(exact).or_else(|| value.as_str().map(Cell::text));
-            cells.extend(cell.map(|cell| (format!("{prefix}{name}"), cell)));
-        }
+fn result(run: &Run, solver: &Solver, statistics: &BTreeSet<&str>) -> Vec<Cell> {
+    let mut row = vec![Cell::text(run.status)];
+    let memory_mb = (run.memory_mb * 10.0).round() / 10.0;
+    row.extend([run.replies.len() as f64, run.seconds, memory_mb, run.cpu_seconds].map(exact));
+    row.push(run.replies.last().map_or(Cell::Empty, |it| Cell::text(it.answer)));
+    row.push(solver.seed.map_or(Cell::Empty, Cell::text));
+    row.extend([&run.machine.host, &run.message].map(Cell::text));
+    row.push(exact(run.models_checked as f64));
+    let values = run.statistics.iter().flat_map(|statistics| &statistics.values);
+    let values: BTreeMap<_, _> = values.map(|(name, value)| (&**name, value)).collect();
+    let cell = |name| {
+        let value = values.get(name)?;
+        value.as_f64().map(exact).or_else(|| value.as_str().map(Cell::text))
     };
-    add("", &statistics.counts);
-    add("strategy.", &statistics.strategy);
-    for plugin in &statistics.plugins {
-        let prefix = format!("{}.", plugin.name);
-        add(&prefix, &plugin.counts);
-        add(&prefix, &BTreeMap::from([("seconds".to_owned(), plugin.seconds.into())]));
-    }
-    cells
+    row.extend(statistics.iter().map(|name| cell(name).unwrap_or(Cell::Empty)));
+    row
+}
+
+/// The rows of one run.
+pub fn queries(record: &Record) -> Vec<u8> {
+    csv::rows(record.queries.iter().enumerate().map(|(index, query)| {
+        let mut row = Vec::with_capacity(QUERY_COLUMNS.len());
+        row.extend([&record.job.benchmark.name, &record.job.solver.name].map(Cell::text));
+        row.extend([exact(index as f64), Cell::text(query.answer), exact(query.seconds)]);
+        let clocks = [Clock::Seconds, Clock::CpuSeconds, Clock::Conflicts, Clock::Ticks];
+        row.extend(clocks.map(|clock| Cell::optional(query.reading(clock), Style::Exact)));
+        row
+    }))
 }
 
 fn exact(value: f64) -> Cell {

@@ -3,8 +3,10 @@
 //! Only benchmarks that every solver has finished are compared, so an unfinished experiment favours
 //! nobody. Solvers that differ in their seed alone are one [`Contender`], whose counts are means.
 
+use super::judge::judge;
+use super::run::{Names, Run, Statistics};
 use crate::error::Error;
-use crate::store::{Benchmark, Counters, Folder, Plan, Record, Status, Traits, Workload};
+use crate::store::{Benchmark, Clock, Folder, Plan, Record, Status, Traits, Workload};
 
 /// More lines than this cannot be told apart in a figure.
 pub const MOST_SHOWN: usize = 8;
@@ -12,31 +14,68 @@ pub const MOST_SHOWN: usize = 8;
 pub struct Results {
     pub plan: Plan,
     /// A row for each benchmark, with a place for each solver.
-    pub grid: Vec<Vec<Option<Record>>>,
+    pub grid: Vec<Vec<Option<Run>>>,
 }
 
 impl Results {
-    /// A record of other settings than the plan's counts as missing.
-    pub fn read(folder: &Folder) -> Result<Self, Error> {
-        let plan = folder.plan()?;
-        let mut records = plan.jobs().map(|job| {
-            Ok(folder.record(&job)?.filter(|record| job.changes_since(&record.job).is_empty()))
-        });
-        let rows =
-            plan.benchmarks.iter().map(|_| records.by_ref().take(plan.solvers.len()).collect());
-        let grid = rows.collect::<Result<_, Error>>()?;
-        drop(records);
-        Ok(Self { plan, grid })
+    /// Shows each record to `visit` on the way. One of other settings than the plan's counts as
+    /// missing. `clock` overrides that of the plan.
+    pub fn read(
+        folder: &Folder,
+        mut plan: Plan,
+        clock: Option<Clock>,
+        mut visit: impl FnMut(&Record) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        plan.clock = clock.unwrap_or(plan.clock);
+        let (mut grid, mut names) = (Vec::new(), Names::default());
+        for benchmark in &plan.benchmarks {
+            let records = plan.jobs_on(benchmark).map(|job| {
+                Ok(folder.record(&job)?.filter(|record| job.changes_since(&record.job).is_empty()))
+            });
+            let mut row = records.collect::<Result<Vec<_>, Error>>()?;
+            judge(benchmark, &mut row);
+            row.iter().flatten().try_for_each(&mut visit)?;
+            let mut runs = Vec::with_capacity(row.len());
+            for (record, solver) in row.into_iter().zip(&plan.solvers) {
+                let cause = || format!("the runs of {:?} have no {}", solver.name, plan.clock);
+                let run = |record| Run::new(record, plan.clock, &mut names);
+                let run =
+                    record.map(run).map(|it| it.ok_or_else(|| Error::file(folder.root(), cause())));
+                runs.push(run.transpose()?);
+            }
+            grid.push(runs);
+        }
+        let mut results = Self { plan, grid };
+        let limit = results.limit();
+        results.grid.iter_mut().flatten().flatten().for_each(|run| run.limit = limit);
+        Ok(results)
     }
 
-    pub fn records(&self) -> impl Iterator<Item = &Record> {
+    pub fn runs(&self) -> impl Iterator<Item = &Run> {
         self.grid.iter().flatten().flatten()
+    }
+
+    /// Whether the runs were limited by the clock that they are compared by.
+    pub fn has_own_limit(&self) -> bool {
+        self.plan.limits.main().0 == self.plan.clock
+    }
+
+    /// On the report's clock: the limit, or else the most that a run has spent.
+    pub fn limit(&self) -> f64 {
+        match self.has_own_limit() {
+            true => self.plan.limits.main().1,
+            false => self.runs().map(|run| run.spent).fold(0.0, f64::max),
+        }
     }
 
     /// What the benchmarks' queries are called.
     pub fn unit(&self) -> &'static str {
-        let is_circuit = |it: &Benchmark| matches!(it.workload, Workload::Circuit { .. });
-        if self.plan.benchmarks.iter().all(is_circuit) { "bounds" } else { "queries" }
+        let units = self.plan.benchmarks.iter().map(|benchmark| match benchmark.workload {
+            Workload::Circuit { posing, .. } if posing.has_batches() => "batches",
+            Workload::Circuit { .. } => "bounds",
+            Workload::Formula { .. } => "queries",
+        });
+        units.reduce(|a, b| if a == b { a } else { "queries" }).unwrap_or("queries")
     }
 }
 
@@ -46,6 +85,7 @@ pub struct Standings<'a> {
     /// The baseline first. Empty if no benchmark is compared.
     pub contenders: Vec<Contender<'a>>,
     pub unit: &'static str,
+    pub clock: Clock,
 }
 
 impl<'a> Standings<'a> {
@@ -65,16 +105,15 @@ impl<'a> Standings<'a> {
             });
         }
         contenders.retain(|contender| !contender.entries.is_empty());
-        Self { benchmarks, contenders, unit: results.unit() }
+        Self { benchmarks, contenders, unit: results.unit(), clock: results.plan.clock }
     }
 
     /// All contenders, the best first.
     pub fn ranked(&self) -> Vec<&Contender<'a>> {
-        let mut ranked: Vec<_> = self.contenders.iter().collect();
-        ranked.sort_by(|a, b| {
-            b.solved().total_cmp(&a.solved()).then(a.seconds().total_cmp(&b.seconds()))
-        });
-        ranked
+        let totals = self.contenders.iter().map(|it| (it.solved(), it.charge(1.0), it));
+        let mut ranked: Vec<_> = totals.collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.total_cmp(&b.1)));
+        ranked.into_iter().map(|(_, _, contender)| contender).collect()
     }
 
     /// The baseline and the best others, `most` in all, in the order of the experiment file.
@@ -136,7 +175,7 @@ pub struct Contender<'a> {
 
 impl Contender<'_> {
     /// Sums over the benchmarks the mean over the seeds.
-    pub fn total(&self, of: impl Fn(&Record) -> f64) -> f64 {
+    pub fn total(&self, of: impl Fn(&Run) -> f64) -> f64 {
         self.entries.iter().map(|entry| entry.mean(&of)).sum()
     }
 
@@ -144,42 +183,41 @@ impl Contender<'_> {
         self.entries.iter().map(Entry::solved).sum()
     }
 
-    pub fn seconds(&self) -> f64 {
-        self.entries.iter().map(Entry::seconds).sum()
+    /// An unfinished run is charged `penalty` times its limit, so that crashing early does not pay.
+    pub fn charge(&self, penalty: f64) -> f64 {
+        self.total(|run| run.charge(penalty))
     }
 
     pub fn runs_with(&self, status: Status) -> f64 {
-        self.total(|record| f64::from(record.status == status))
+        self.total(|run| f64::from(run.status == status))
     }
 }
 
 /// The runs of a contender on a benchmark, one for each seed.
 #[derive(Clone)]
-pub struct Entry<'a>(pub Vec<&'a Record>);
+pub struct Entry<'a>(pub Vec<&'a Run>);
 
 impl Entry<'_> {
-    pub fn mean(&self, of: impl Fn(&Record) -> f64) -> f64 {
-        self.0.iter().map(|record| of(record)).sum::<f64>() / self.0.len() as f64
+    pub fn mean(&self, of: impl Fn(&Run) -> f64) -> f64 {
+        self.0.iter().map(|run| of(run)).sum::<f64>() / self.0.len() as f64
     }
 
     /// The mean over the runs that have the statistic.
-    pub fn statistic(&self, of: impl Fn(&Counters) -> Option<f64>) -> Option<f64> {
+    pub fn statistic(&self, of: impl Fn(&Statistics) -> Option<f64>) -> Option<f64> {
         let values: Vec<_> = self.0.iter().filter_map(|it| of(it.statistics.as_ref()?)).collect();
         (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
     }
 
     pub fn solved(&self) -> f64 {
-        self.mean(|record| record.queries.len() as f64)
+        self.mean(|run| run.at.len() as f64)
     }
 
-    /// A run that did not finish is charged its whole limit, so that crashing early does not pay.
-    pub fn seconds(&self) -> f64 {
-        self.mean(|it| if it.status == Status::Done { it.seconds } else { it.job.limits.seconds })
-    }
-
-    /// More queries are better, and among as many, an earlier last answer.
+    /// More queries are better, then more finished runs, and then an earlier last answer.
     pub fn merit(&self, other: &Self) -> std::cmp::Ordering {
-        let last = |entry: &Self| entry.mean(|it| it.queries.last().map_or(0.0, |query| query.at));
-        self.solved().total_cmp(&other.solved()).then(last(other).total_cmp(&last(self)))
+        let done = |entry: &Self| entry.mean(|run| f64::from(run.status == Status::Done));
+        let last = |entry: &Self| entry.mean(|run| run.at.last().copied().unwrap_or(0.0));
+        (self.solved().total_cmp(&other.solved()))
+            .then(done(self).total_cmp(&done(other)))
+            .then(last(other).total_cmp(&last(self)))
     }
 }

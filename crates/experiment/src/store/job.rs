@@ -7,6 +7,10 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::digest::short_digest;
+use super::limits::{Clock, Limits};
+use super::record::Answer;
+use super::tuning::Tuning;
+use super::workload::Workload;
 
 /// Every solver on every benchmark. The first solver is the baseline.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -16,18 +20,28 @@ pub struct Plan {
     pub limits: Limits,
     pub benchmarks: Vec<Benchmark>,
     pub solvers: Vec<Solver>,
+    /// What the report compares by.
+    #[serde(default)]
+    pub clock: Clock,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tuning: Option<Tuning>,
 }
 
 impl Plan {
     /// Benchmark by benchmark, so that an unfinished experiment already compares all solvers.
     pub fn jobs(&self) -> impl Iterator<Item = Job> {
-        self.benchmarks.iter().flat_map(move |benchmark| {
-            self.solvers.iter().map(move |solver| Job {
-                benchmark: benchmark.clone(),
-                solver: solver.clone(),
-                limits: self.limits,
-                program: self.program.clone(),
-            })
+        self.benchmarks.iter().flat_map(|benchmark| self.jobs_on(benchmark))
+    }
+
+    pub fn jobs_on(&self, benchmark: &Benchmark) -> impl Iterator<Item = Job> {
+        self.solvers.iter().map(|solver| Job {
+            benchmark: Benchmark {
+                workload: solver.takes(&benchmark.workload),
+                ..benchmark.clone()
+            },
+            solver: solver.clone(),
+            limits: self.limits,
+            program: self.program.clone(),
         })
     }
 }
@@ -37,14 +51,8 @@ impl Plan {
 pub struct Program {
     pub version: String,
     pub sha256: String,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Limits {
-    /// On the wall clock.
-    pub seconds: f64,
-    /// Resident.
-    pub memory_mb: Option<u64>,
+    pub commit: Option<String>,
+    pub compiler: Option<String>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -53,14 +61,19 @@ pub struct Benchmark {
     pub path: PathBuf,
     pub sha256: String,
     pub workload: Workload,
+    /// Only the report looks at it, so it can change without a run being repeated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<Expected>,
 }
 
-/// How a file becomes queries.
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Workload {
-    Circuit { bound: u32, encoding: String },
-    Formula { stop_at_sat: bool },
+/// What is known about a benchmark beforehand.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct Expected {
+    /// Those to the first queries of a formula. Of a circuit, whether it fails at any depth.
+    pub answers: Vec<Answer>,
+    pub safe_through: Option<u32>,
+    /// The depth of the shortest.
+    pub counterexample: Option<u32>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -71,6 +84,31 @@ pub struct Solver {
     pub seed: Option<u64>,
     pub engine: Engine,
     pub traits: Traits,
+    /// In place of the benchmarks' own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    #[serde(default)]
+    pub units: bool,
+}
+
+impl Solver {
+    pub fn new(contender: &str, seed: Option<u64>, engine: Engine, traits: Traits) -> Self {
+        let name = seed.map_or(contender.to_owned(), |seed| format!("{contender} seed={seed}"));
+        let contender = contender.to_owned();
+        Self { name, contender, seed, engine, traits, encoding: None, units: false }
+    }
+
+    /// A benchmark's workload as this solver gets it.
+    pub fn takes(&self, workload: &Workload) -> Workload {
+        let mut workload = workload.clone();
+        if let Workload::Circuit { encoding, units, .. } = &mut workload {
+            if let Some(own) = &self.encoding {
+                encoding.clone_from(own);
+            }
+            *units = self.units;
+        }
+        workload
+    }
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -85,17 +123,59 @@ pub enum Engine {
         sha256: String,
         env: BTreeMap<String, String>,
     },
+    Command(Executable),
+}
+
+impl Engine {
+    /// The engine without what tells only where its files lie.
+    fn essence(&self) -> Option<serde_json::Value> {
+        let mut engine = self.clone();
+        match &mut engine {
+            Self::Bisat { .. } => {}
+            Self::Ipasir { path, .. } => path.clear(),
+            Self::Command(Executable { path, folder, .. }) => (*path, *folder) = Default::default(),
+        }
+        serde_json::to_value(engine).ok()
+    }
+}
+
+/// A program that reads the benchmark itself.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Executable {
+    /// As it was written, the program first.
+    pub words: Vec<String>,
+    /// None for the running executable.
+    pub path: Option<PathBuf>,
+    pub sha256: Option<String>,
+    /// Where it runs.
+    pub folder: PathBuf,
+    pub env: BTreeMap<String, String>,
+    /// Its output is a terminal, not a pipe.
+    pub terminal: bool,
+    /// In place of the competitions' conventions.
+    pub patterns: Option<Patterns>,
+}
+
+/// Regular expressions for the lines that hold an answer.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Patterns {
+    pub safe: Option<String>,
+    pub sat: Option<String>,
+    pub unsat: Option<String>,
 }
 
 /// What the report needs to know to find the solvers that differ in one thing only.
-#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Eq, Hash, PartialEq, Serialize)]
 pub struct Traits {
-    /// The `[[solver]]` that this one comes from, or none for the matrix.
+    /// The `[[solver]]` or the ablation that this one comes from, or none for the matrix.
     pub table: Option<String>,
     pub strategy: Option<String>,
     pub techniques: Vec<String>,
     /// The values of the swept options.
     pub options: BTreeMap<String, String>,
+    /// In an ablation, what sets it apart from the start, such as `-bve`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub change: Option<String>,
 }
 
 /// One solver on one benchmark.
@@ -118,20 +198,14 @@ impl Job {
     /// Why a result of `old` cannot stand for this job. A file that only moved is no reason.
     pub fn changes_since(&self, old: &Job) -> Vec<String> {
         let (benchmark, solver) = (&self.benchmark.name, &self.solver.name);
-        let same_engine = match (&self.solver.engine, &old.solver.engine) {
-            (Engine::Bisat { config: new }, Engine::Bisat { config: old }) => new == old,
-            (
-                Engine::Ipasir { sha256, env, .. },
-                Engine::Ipasir { sha256: old_sha256, env: old_env, .. },
-            ) => sha256 == old_sha256 && env == old_env,
-            _ => false,
-        };
+        let same_engine = self.solver.engine.essence() == old.solver.engine.essence();
         let checks = [
             (self.program == old.program, "the executable".to_owned()),
             (self.limits == old.limits, "the limits".to_owned()),
             (
                 self.benchmark.workload == old.benchmark.workload,
-                "`bound`, `encoding` or `stop_at_sat`".to_owned(),
+                "`workload`, `bound`, `encoding`, `units`, `check_models` or `stop_at_sat`"
+                    .to_owned(),
             ),
             (self.benchmark.sha256 == old.benchmark.sha256, format!("benchmark {benchmark:?}")),
             (same_engine, format!("solver {solver:?}")),

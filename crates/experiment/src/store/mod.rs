@@ -5,6 +5,7 @@
 //! runs/*.json        a Record for each finished run, and beside it whatever the run printed
 //! outdated/          records of settings that have changed since
 //! slurm/             what the Slurm executor submitted, and Slurm's logs
+//! winner.toml        what `tune` has found
 //! ```
 //!
 //! These types are the format. Later releases must read what this one writes: a new field needs a
@@ -14,12 +15,20 @@ mod digest;
 mod files;
 mod folder;
 mod job;
+mod limits;
 mod record;
 mod resume;
+mod tuning;
+mod workload;
 
 pub use digest::{digest_file, short_digest};
-pub use files::{read_json, write_atomically};
+pub use files::{Unfinished, read_json, write_atomically};
 pub use folder::Folder;
-pub use job::{Benchmark, Engine, Job, Limits, Plan, Program, Solver, Traits, Workload};
-pub use record::{Answer, Counters, Machine, Query, Record, Status};
-pub use resume::resume;
+pub use job::{
+    Benchmark, Engine, Executable, Expected, Job, Patterns, Plan, Program, Solver, Traits,
+};
+pub use limits::{Clock, Limits};
+pub use record::{Answer, Counters, Finding, Machine, Query, Record, Status};
+pub use resume::{Resumption, resume};
+pub use tuning::{Round, Tuning};
+pub use workload::{Posing, Workload};

@@ -4,78 +4,108 @@
 //! is also its lifeline: when the other end closes, however the runner died, the worker kills
 //! itself and whatever it started.
 
+mod command;
+mod evidence;
 mod library;
 mod reporter;
+mod session;
+mod stopwatch;
 mod workload;
 
 use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
-use std::path::Path;
-use std::sync::Arc;
-use std::thread;
+use std::path::{Path, PathBuf};
+use std::{fs, process, thread};
 
+use serde::{Deserialize, Serialize};
+
+use crate::Registry;
 use crate::bmc::BackendError;
-use crate::store::{Engine, Job, Status, digest_file};
-use crate::system;
-use crate::{Registry, Solver};
+use crate::store::{Engine, Executable, Job, Status, digest_file};
+use crate::system::{self, tree};
+pub use command::{FILE, OWN_EXECUTABLE, compile_pattern};
+pub use evidence::Evidence;
 pub use library::Library;
 use reporter::Reporter;
 pub use reporter::{Event, send};
+use session::{Recipe, Session};
+use stopwatch::Subject;
 pub use workload::{Kind, check_encoding, inspect};
+
+/// What the supervisor sends.
+#[derive(Deserialize, Serialize)]
+pub struct Assignment {
+    pub job: Job,
+    /// For a program: the benchmark as a plain file, in a folder that is there for this run alone.
+    pub unpacked: Option<PathBuf>,
+}
 
 /// Runs the job that the supervisor sends, with the plugins of `registry`.
 pub fn main(registry: &Registry) -> io::Result<()> {
     if io::stdin().is_terminal() {
         return Err(io::Error::other("only `bisat experiment run` can start a worker"));
     }
+    tree::adopt_orphans();
     let channel = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     let (mut incoming, mut line) = (BufReader::new(channel.try_clone()?), String::new());
     incoming.read_line(&mut line)?;
-    let job: Job = serde_json::from_str(&line)?;
-    thread::spawn(move || {
+    let Assignment { job, unpacked } = serde_json::from_str(&line)?;
+    let scratch = unpacked.as_deref().and_then(Path::parent).map(Path::to_owned);
+    let lifeline = thread::spawn(move || {
         let _ = io::copy(&mut incoming, &mut io::sink());
-        system::kill_group(std::process::id());
+        tree::kill_descendants(process::id());
+        let _ = scratch.map(fs::remove_dir_all);
+        system::kill_group(process::id());
     });
 
     let unchanged = check_files(&job);
-    let reporter = Reporter::start(channel, job.limits);
-    if let Err(cause) = unchanged.and_then(|()| run(&job, registry, &reporter)) {
+    let subject = if unpacked.is_some() { Subject::Descendants } else { Subject::Worker };
+    let reporter = Reporter::start(channel, job.limits, subject);
+    let file = unpacked.as_deref().unwrap_or(&job.benchmark.path);
+    if let Err(cause) = unchanged.and_then(|()| run(&job, file, registry, &reporter)) {
         reporter.conclude(Status::Error, cause.to_string());
     }
     reporter.send(&Event::Finished);
-    Ok(())
+    // Whatever the solver has started can be found for as long as this process lives.
+    lifeline.join().map_err(|_| io::Error::other("the worker could not clean up"))
 }
 
 /// A file may have changed while the job was waiting for its turn.
 fn check_files(job: &Job) -> Result<(), BackendError> {
-    let check = |path: &Path, sha256: &str| match digest_file(path) {
+    if let Engine::Ipasir { path, sha256, .. }
+    | Engine::Command(Executable { path: Some(path), sha256: Some(sha256), .. }) =
+        &job.solver.engine
+    {
+        check_unchanged(path, sha256)?;
+    }
+    Ok(check_unchanged(&job.benchmark.path, &job.benchmark.sha256)?)
+}
+
+pub fn check_unchanged(path: &Path, sha256: &str) -> Result<(), String> {
+    match digest_file(path) {
         Ok(digest) if digest == sha256 => Ok(()),
         Ok(_) => Err(format!("{} has changed since the experiment began", path.display())),
         Err(cause) => Err(format!("{}: {cause}", path.display())),
-    };
-    if let Engine::Ipasir { path, sha256, .. } = &job.solver.engine {
-        check(path, sha256)?;
     }
-    Ok(check(&job.benchmark.path, &job.benchmark.sha256)?)
 }
 
-/// Neither solver is released: the process is about to end, and that is quicker.
-fn run(job: &Job, registry: &Registry, reporter: &Arc<Reporter>) -> Result<(), BackendError> {
-    match &job.solver.engine {
-        Engine::Bisat { config } => {
-            let mut solver = Solver::new(&registry.parse(config, &job.solver.name)?);
-            solver.set_interrupter(Arc::clone(reporter.stop()).into());
-            workload::run(&job.benchmark, &mut solver, reporter);
-            let statistics = serde_json::from_value(serde_json::to_value(solver.statistics())?)?;
-            reporter.send(&Event::Statistics(statistics));
-            std::mem::forget(solver);
-        }
+fn run(
+    job: &Job,
+    file: &Path,
+    registry: &Registry,
+    reporter: &Reporter,
+) -> Result<(), BackendError> {
+    let recipe = match &job.solver.engine {
+        Engine::Command(executable) => return command::run(job, executable, file, reporter),
+        Engine::Bisat { config } => Recipe::Bisat(registry.parse(config, &job.solver.name)?.into()),
         Engine::Ipasir { path, .. } => {
             let library = Library::open(path)?;
             reporter.send(&Event::Signature(library.signature()));
-            workload::run(&job.benchmark, &mut library.start(reporter.stop())?, reporter);
+            Recipe::Library(library)
         }
-    }
-    Ok(())
+    };
+    let mut session = Session::new(&recipe, reporter)?;
+    workload::run(&job.benchmark, &mut session, reporter);
+    session.end()
 }

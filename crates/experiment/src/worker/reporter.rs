@@ -4,26 +4,35 @@
 use std::io::{self, Write};
 use std::os::unix::net::UnixStream;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{process, thread};
 
 use serde::{Deserialize, Serialize};
 
-use crate::store::{Answer, Counters, Limits, Query, Status};
-use crate::system;
+use super::evidence::Evidence;
+use super::stopwatch::{Stopwatch, Subject, Times};
+use crate::store::{Clock, Counters, Finding, Limits, Query, Status};
+use crate::system::tree;
 
 /// A solver overshoots its memory limit by what it can touch in this time.
-const TICK: Duration = Duration::from_millis(20);
-/// A crashed run's time and memory are at most this many ticks old.
-const TICKS_PER_USAGE: u64 = 5;
+const PERIOD: Duration = Duration::from_millis(20);
+/// A crashed run's time and memory are at most this many periods old.
+const PERIODS_PER_USAGE: u64 = 5;
 
 #[derive(Deserialize, Serialize)]
 pub enum Event {
     Signature(String),
     Query(Query),
-    Usage { seconds: f64, cpu_seconds: f64, memory_mb: f64 },
+    Finding(Finding),
+    Evidence(Evidence),
+    Usage {
+        times: Times,
+        memory_mb: f64,
+    },
     Verdict(Status, String),
+    /// In place of a verdict: the program ended badly, with this status of `wait`.
+    Died(i32),
     Statistics(Counters),
     Finished,
 }
@@ -37,24 +46,32 @@ pub fn send(mut channel: &UnixStream, message: &impl Serialize) -> io::Result<()
 pub struct Reporter {
     channel: Mutex<UnixStream>,
     limits: Limits,
-    start: Instant,
-    cpu_start: f64,
+    /// Whoever needs both locks takes this one first.
+    stopwatch: Mutex<Stopwatch>,
     stop: Arc<AtomicBool>,
 }
 
 impl Reporter {
     /// Starts the run's clock.
-    pub fn start(channel: UnixStream, limits: Limits) -> Arc<Self> {
+    pub fn start(channel: UnixStream, limits: Limits, subject: Subject) -> Arc<Self> {
         let reporter = Arc::new(Self {
             channel: Mutex::new(channel),
             limits,
-            start: Instant::now(),
-            cpu_start: system::cpu_seconds(),
+            stopwatch: Mutex::new(Stopwatch::start(subject)),
             stop: Arc::default(),
         });
         let watchdog = Arc::clone(&reporter);
-        thread::spawn(move || watchdog.enforce_limits());
+        thread::spawn(move || {
+            watchdog.enforce_limits();
+            if subject == Subject::Descendants {
+                tree::kill_descendants(process::id());
+            }
+        });
         reporter
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// Set once there is a verdict.
@@ -62,57 +79,91 @@ impl Reporter {
         &self.stop
     }
 
-    /// Reports an answer on which the solver spent `solving`.
-    pub fn answered(&self, answer: Answer, solving: Duration) {
-        let at = seconds(self.start.elapsed());
-        if at > self.limits.seconds {
-            self.conclude(Status::Timeout, String::new());
-        } else {
-            self.send(&Event::Query(Query { answer, seconds: seconds(solving), at }));
-        }
+    pub fn is_over(&self) -> bool {
+        self.stop.load(Relaxed)
+    }
+
+    /// Puts the time on an answer, unless it is too late.
+    pub fn stamp(&self, query: Query) -> Option<Query> {
+        let times = lock(&self.stopwatch).times();
+        let query = Query { at: times.seconds, cpu_seconds: Some(times.cpu_seconds), ..query };
+        self.check_effort(|clock| query.reading(clock));
+        (!self.is_over()).then_some(query)
+    }
+
+    /// Ends a run that has answered all, unless it took too much memory to do so.
+    pub fn complete(&self) {
+        self.check_memory();
+        self.conclude(Status::Done, String::new());
+    }
+
+    /// Ends a run that has met its limit on this clock.
+    pub fn time_out(&self, clock: Clock) {
+        let message =
+            if clock == Clock::Seconds { String::new() } else { format!("the limit on {clock}") };
+        self.conclude(Status::Timeout, message);
     }
 
     pub fn conclude(&self, status: Status, message: String) {
+        self.end_with(&Event::Verdict(status, message));
+    }
+
+    pub fn end_with(&self, event: &Event) {
+        let usage = self.usage();
         // Under the lock, so that the solver cannot see the flag and finish before this is sent.
-        let channel = self.channel.lock().unwrap_or_else(PoisonError::into_inner);
+        let channel = lock(&self.channel);
         if !self.stop.swap(true, Relaxed) {
-            let _ = send(&channel, &self.usage());
-            let _ = send(&channel, &Event::Verdict(status, message));
+            let _ = send(&channel, &usage);
+            let _ = send(&channel, event);
         }
     }
 
     pub fn send(&self, event: &Event) {
         // If the supervisor is gone, the lifeline is about to end this process.
-        let _ = send(&self.channel.lock().unwrap_or_else(PoisonError::into_inner), event);
+        let _ = send(&lock(&self.channel), event);
     }
 
-    pub fn is_over_memory(&self) -> bool {
-        self.limits.memory_mb.is_some_and(|limit| system::peak_memory_mb() > limit as f64)
+    /// Sends what `gather` returns. The time that both take is not the solver's.
+    pub fn send_untimed(&self, gather: impl FnOnce() -> Evidence) {
+        lock(&self.stopwatch).exclude(|| self.send(&Event::Evidence(gather())));
     }
 
     fn enforce_limits(&self) {
-        for tick in (0..).take_while(|_| !self.stop.load(Relaxed)) {
-            if self.start.elapsed().as_secs_f64() > self.limits.seconds {
-                self.conclude(Status::Timeout, String::new());
-            } else if self.is_over_memory() {
-                self.conclude(Status::Memout, String::new());
-            } else if tick % TICKS_PER_USAGE == 0 {
+        for period in (0..).take_while(|_| !self.is_over()) {
+            let times = lock(&self.stopwatch).times();
+            self.check_effort(|clock| match clock {
+                Clock::Seconds => Some(times.seconds),
+                Clock::CpuSeconds => Some(times.cpu_seconds),
+                Clock::Conflicts | Clock::Ticks => None,
+            });
+            self.check_memory();
+            if period % PERIODS_PER_USAGE == 0 {
                 self.send(&self.usage());
             }
-            thread::sleep(TICK);
+            thread::sleep(PERIOD);
+        }
+    }
+
+    fn check_effort(&self, reading: impl Fn(Clock) -> Option<f64>) {
+        let is_passed = |&(clock, limit): &_| reading(clock).is_some_and(|used| used > limit);
+        if let Some((clock, _)) = self.limits.all().find(is_passed) {
+            self.time_out(clock);
+        }
+    }
+
+    fn check_memory(&self) {
+        let memory_mb = || lock(&self.stopwatch).memory_mb();
+        if self.limits.memory_mb.is_some_and(|limit| memory_mb() > limit as f64) {
+            self.conclude(Status::Memout, String::new());
         }
     }
 
     fn usage(&self) -> Event {
-        Event::Usage {
-            seconds: seconds(self.start.elapsed()),
-            cpu_seconds: system::cpu_seconds() - self.cpu_start,
-            memory_mb: system::peak_memory_mb(),
-        }
+        let mut stopwatch = lock(&self.stopwatch);
+        Event::Usage { times: stopwatch.times(), memory_mb: stopwatch.memory_mb() }
     }
 }
 
-/// To the microsecond, which keeps the records short.
-fn seconds(time: Duration) -> f64 {
-    time.as_micros() as f64 / 1e6
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

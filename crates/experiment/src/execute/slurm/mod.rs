@@ -75,14 +75,14 @@ pub fn run(
 }
 
 /// What a task of an array does on its node.
-pub fn task(folder: &Path, array: usize, index: usize) -> Result<(), Error> {
+pub fn task(folder: &Path, array: usize, index: usize, stop: &AtomicBool) -> Result<(), Error> {
     let folder = Folder::at(folder);
     let jobs = Spool::open(&folder)?.jobs(array)?;
     let job = jobs.get(index);
     let job = job.ok_or_else(|| Error::Executor(format!("array {array} has no task {index}")))?;
     // Slurm may start a task again, as after a node's failure.
     if folder.record(job)?.is_none() {
-        supervise(job, &folder, &AtomicBool::new(false))?;
+        supervise(job, &folder, stop)?;
     }
     Ok(())
 }

@@ -164,7 +164,7 @@ mod tests {
         site.pass("--mem-per-cpu=4G").unwrap();
         let array =
             Array { number: 0, name: "n".into(), size: 10, script: "/5%/array-0.sh".into() };
-        let limits = Limits { seconds: 3600.0, memory_mb: Some(1000) };
+        let limits = Limits { seconds: 3600.0, memory_mb: Some(1000), ..Limits::default() };
         let arguments = site.arguments(&array, limits, Some(4), Some(7)).join(" ");
         let expected = "--ntasks=1 --time=65 --time=2:00:00 --mem-per-cpu=4G \
             --dependency=afterany:7 --array=0-9%4 --job-name=n --chdir=/5% \

@@ -1,10 +1,13 @@
-//! Charts as SVG. A figure lists its marks; this module gives all figures one look, and is the only
+//! Charts as SVG and PDF. A figure lists its marks; this module gives all figures one look, and is the only
 //! one that knows the drawing library.
 
 mod axis;
 mod draw;
+mod marker;
+mod pdf;
 
 pub use axis::Axis;
+pub use marker::Marker;
 
 pub type Colour = (u8, u8, u8);
 pub type Point = (f64, f64);
@@ -25,10 +28,24 @@ const PALETTE: [Colour; 12] = [
     (160, 210, 120),
     (20, 50, 60),
 ];
-pub const INK: Colour = (28, 31, 36);
+pub const INK: Pen = Pen { colour: (28, 31, 36), marker: Marker::nth(0) };
 
-pub fn colour(index: usize) -> Colour {
-    PALETTE[index % PALETTE.len()]
+/// How a mark looks. In grey the marker alone tells it from the others.
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Colour,
+    pub marker: Marker,
+}
+
+pub fn pen(index: usize) -> Pen {
+    Pen { colour: PALETTE[index % PALETTE.len()], marker: Marker::nth(index) }
+}
+
+pub struct Drawing {
+    pub svg: String,
+    pub pdf: Vec<u8>,
+    /// Of its width.
+    pub share_of_page: f64,
 }
 
 /// Sizes in pixels, of which the page fits one, two or three in a row.
@@ -39,6 +56,8 @@ pub const THIRD: (u32, u32) = (300, 290);
 #[derive(Clone)]
 pub enum Shape {
     Line(Vec<Point>),
+    /// A line with markers along it.
+    Series(Vec<Point>),
     Dashes(Vec<Point>),
     Dots(Vec<Point>),
     /// Each by two opposite corners.
@@ -49,7 +68,7 @@ pub enum Shape {
 
 struct Mark {
     shape: Shape,
-    colour: Colour,
+    pen: Pen,
     /// Its entry in the legend.
     name: Option<String>,
 }
@@ -59,11 +78,13 @@ pub struct Chart {
     x: Axis,
     y: Axis,
     marks: Vec<Mark>,
+    /// What shows when the mouse rests on a point.
+    tips: Vec<(Point, String)>,
 }
 
 impl Chart {
     pub fn new(size: (u32, u32), x: Axis, y: Axis) -> Self {
-        Self { size, x, y, marks: Vec::new() }
+        Self { size, x, y, marks: Vec::new(), tips: Vec::new() }
     }
 
     /// A wide chart with a row for each name, the first on top; see [`Axis::rows`].
@@ -76,20 +97,25 @@ impl Chart {
         let [x, y] = titles.map(|title| Axis::log(title, points.iter().flat_map(|&(x, y)| [x, y])));
         let (low, high) = x.range();
         let mut chart = Self::new(size, x, y);
-        chart.add(Shape::Dashes(vec![(low, low), (high, high)]), colour(0));
+        chart.add(Shape::Dashes(vec![(low, low), (high, high)]), pen(0));
         chart
     }
 
-    pub fn add(&mut self, shape: Shape, colour: Colour) {
-        self.marks.push(Mark { shape, colour, name: None });
+    pub fn add(&mut self, shape: Shape, pen: Pen) {
+        self.marks.push(Mark { shape, pen, name: None });
     }
 
     /// Adds a mark with an entry in the legend.
-    pub fn add_named(&mut self, shape: Shape, colour: Colour, name: &str) {
-        self.marks.push(Mark { shape, colour, name: Some(name.to_owned()) });
+    pub fn add_named(&mut self, shape: Shape, pen: Pen, name: &str) {
+        self.marks.push(Mark { shape, pen, name: Some(name.to_owned()) });
     }
 
-    pub fn svg(&self) -> String {
-        draw::svg(self)
+    /// Names a point for the reader who rests the mouse on it.
+    pub fn add_tip(&mut self, point: Point, text: &str) {
+        self.tips.push((point, text.to_owned()));
+    }
+
+    pub fn draw(&self) -> Drawing {
+        draw::draw(self)
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::report::content::{Block, Cell, Table};
 use crate::report::results::{Entry, MOST_SHOWN, Results};
-use crate::store::Record;
+use crate::report::run::Run;
 
 pub fn blocks(results: &Results) -> Vec<Block> {
     let solvers = &results.plan.solvers;
@@ -20,18 +20,18 @@ pub fn blocks(results: &Results) -> Vec<Block> {
         ]),
     }
     let mut rows = Vec::new();
-    for (benchmark, records) in results.plan.benchmarks.iter().zip(&results.grid) {
-        let merit = |a: &&Record, b: &&Record| Entry(vec![a]).merit(&Entry(vec![b]));
-        let Some(best) = records.iter().flatten().max_by(merit) else { continue };
-        let answer = best.queries.last().map(|query| query.answer);
+    for (benchmark, runs) in results.plan.benchmarks.iter().zip(&results.grid) {
+        let merit = |a: &&Run, b: &&Run| Entry(vec![a]).merit(&Entry(vec![b]));
+        let Some(best) = runs.iter().flatten().max_by(merit) else { continue };
+        let answer = best.replies.last().map(|reply| reply.answer);
         let mut row = vec![Cell::text(&benchmark.name), answer.map_or(Cell::Empty, Cell::text)];
-        let cell = |record: Option<&Record>| record.map_or(Cell::Empty, |record| run(record, best));
+        let cell = |run: Option<&Run>| run.map_or(Cell::Empty, |run| outcome(run, best));
         if is_narrow {
-            row.extend(records.iter().map(|record| cell(record.as_ref())));
+            row.extend(runs.iter().map(|run| cell(run.as_ref())));
         } else {
-            row.push(cell(records[0].as_ref()));
-            for record in [best, records.iter().flatten().min_by(merit).unwrap_or(best)] {
-                row.extend([Cell::text(&record.job.solver.name), cell(Some(record))]);
+            row.push(cell(runs[0].as_ref()));
+            for run in [best, runs.iter().flatten().min_by(merit).unwrap_or(best)] {
+                row.extend([Cell::text(&run.solver), cell(Some(run))]);
             }
         }
         rows.push(row);
@@ -40,18 +40,20 @@ pub fn blocks(results: &Results) -> Vec<Block> {
         return Vec::new();
     }
     let caption = format!(
-        "The {} solved, then the time or how the run ended. The best run is bold. Click a heading to \
-         sort. Every run is in results.csv.",
-        results.unit()
+        "The {} solved, then the {} or how the run ended. The best run is bold. Every run is in \
+         results.csv.",
+        results.unit(),
+        results.plan.clock
     );
     vec![Block::Table(Table::new("benchmarks", &columns, rows).caption(caption))]
 }
 
-fn run(record: &Record, best: &Record) -> Cell {
+fn outcome(run: &Run, best: &Run) -> Cell {
     Cell::Run {
-        solved: record.queries.len() as f64,
-        seconds: record.seconds,
-        status: record.status.to_string(),
-        is_best: std::ptr::eq(record, best) && !record.queries.is_empty(),
+        solved: run.at.len() as f64,
+        spent: run.spent,
+        clock: run.clock,
+        status: run.status.to_string(),
+        is_best: std::ptr::eq(run, best) && !run.at.is_empty(),
     }
 }

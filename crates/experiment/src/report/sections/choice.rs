@@ -2,8 +2,8 @@
 //! one that solves the most? A bar holds all benchmarks with at least its gap between the best and
 //! the worst. Until `dyn` decides it is `al`, so a run that never decided counts as choosing that.
 
-use crate::report::chart::{self, Axis, Chart, Colour, Shape};
-use crate::report::content::{Block, Cell, Figure, Style, Table};
+use crate::report::chart::{self, Axis, Chart, Colour, Marker, Pen, Shape};
+use crate::report::content::{Block, Cell, Figure, Style, Table, note};
 use crate::report::results::Standings;
 
 const STATIC: [&str; 3] = ["al", "base", "comb"];
@@ -48,11 +48,19 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
         row
     };
     let columns = ["benchmark", "measure", "al", "base", "comb", "gap", "chosen", "choice"];
-    let table = Table::new("dyn-choice", &columns, cases.iter().map(row).collect()).caption(format!(
-        "The {} that each static strategy solved, where they differ. With several seeds these are \
-         means, and the choice is that of the first seed.",
-        standings.unit
-    ));
+    let has_seeds = standings.contenders.iter().any(|it| it.entries[0].0.len() > 1);
+    let caption = note([
+        (
+            true,
+            &*format!(
+                "The {} that each static strategy solved, where they differ.",
+                standings.unit
+            ),
+        ),
+        (has_seeds, "These are means over the seeds, and the choice is that of the first seed."),
+    ]);
+    let table =
+        Table::new("dyn-choice", &columns, cases.iter().map(row).collect()).caption(caption);
     let figures = [Some(by_gap(&cases, standings.unit)), by_measure(&cases)];
     vec![Block::Figures(figures.into_iter().flatten().collect()), Block::Table(table)]
 }
@@ -62,15 +70,11 @@ fn cases<'a>(standings: &Standings<'a>) -> Vec<Case<'a>> {
         return Vec::new();
     };
     let case = |index: usize| {
-        let notes =
-            &dynamic.entries[index].0.iter().find_map(|it| it.statistics.as_ref())?.strategy;
-        let choice = notes.get("choice")?.as_str()?;
+        let statistics = dynamic.entries[index].0.iter().find_map(|it| it.statistics.as_ref())?;
+        let choice = statistics.get("strategy.choice")?.as_str()?;
         Some(Case {
             benchmark: &standings.benchmarks[index].name,
-            measure: notes
-                .get("measure")
-                .and_then(|it| it.as_f64())
-                .filter(|_| choice != "undecided"),
+            measure: statistics.count("strategy.measure").filter(|_| choice != "undecided"),
             choice: STATIC.iter().position(|&name| name == choice).unwrap_or(0),
             solved: statics.map(|contender| contender.entries[index].solved()),
         })
@@ -114,7 +118,10 @@ fn by_gap(cases: &[Case], unit: &str) -> Figure {
                         .then_some([(x - half_width, bottom), (x + half_width, *height)]),
                 );
             }
-            chart.add_named(Shape::Boxes(boxes), colour, &format!("{word}: {}", STATIC[choice]));
+            // Right choices have the filled markers, and wrong ones the hollow.
+            let pen =
+                Pen { colour, marker: Marker::nth(2 * choice + if is_right { 0 } else { 6 }) };
+            chart.add_named(Shape::Boxes(boxes), pen, &format!("{word}: {}", STATIC[choice]));
         }
     }
     for (bar, (&least, height)) in thresholds.iter().zip(heights).enumerate() {
@@ -125,7 +132,7 @@ fn by_gap(cases: &[Case], unit: &str) -> Figure {
         "How often dyn chose a static strategy that solves the most {unit}, on the benchmarks with \
          at least a given gap. A run that ended before the decision counts as choosing al."
     );
-    Figure { name: "dyn-choice-by-gap".to_owned(), caption, svg: chart.svg() }
+    Figure { name: "dyn-choice-by-gap".to_owned(), caption, drawing: chart.draw() }
 }
 
 fn by_measure(cases: &[Case]) -> Option<Figure> {
@@ -135,9 +142,14 @@ fn by_measure(cases: &[Case]) -> Option<Figure> {
     let mut chart = Chart::with_rows(x, &["al is best", "base is best", "comb is best"]);
     for row in 0..STATIC.len() {
         let won = measured.iter().filter(|(_, case)| case.solved[row] == case.most());
-        chart.add(Shape::Dots(won.map(|it| (it.0, row as f64)).collect()), chart::colour(4));
+        won.clone().for_each(|it| chart.add_tip((it.0, row as f64), it.1.benchmark));
+        chart.add(Shape::Dots(won.map(|it| (it.0, row as f64)).collect()), chart::pen(4));
     }
     let caption =
         "Does the measure predict the best strategy? If so, the rows lie over different ranges.";
-    Some(Figure { name: "dyn-measure".to_owned(), caption: caption.to_owned(), svg: chart.svg() })
+    Some(Figure {
+        name: "dyn-measure".to_owned(),
+        caption: caption.to_owned(),
+        drawing: chart.draw(),
+    })
 }

@@ -4,7 +4,8 @@
 
 use crate::report::content::{Block, Cell, Table};
 use crate::report::results::Results;
-use crate::store::{Answer, Record};
+use crate::report::run::{Reply, Run};
+use crate::store::Answer;
 
 pub fn blocks(results: &Results) -> Vec<Block> {
     let rows: Vec<_> = results.grid.iter().filter_map(|row| first_disagreement(row)).collect();
@@ -13,22 +14,29 @@ pub fn blocks(results: &Results) -> Vec<Block> {
     }
     let text =
         "At least one solver gave a wrong answer. Trust no other figure until you know which.";
-    let table =
-        Table::new("disagreements", &["benchmark", "query", "satisfiable", "unsatisfiable"], rows);
+    let columns = ["benchmark", "query", "satisfiable", "unsatisfiable", "differ within it"];
+    let table = Table::new("disagreements", &columns, rows).without_empty_columns();
     vec![Block::Text(text.to_owned()), Block::Table(table.caption("Queries count from 0."))]
 }
 
-fn first_disagreement(row: &[Option<Record>]) -> Option<Vec<Cell>> {
-    let longest = row.iter().flatten().max_by_key(|record| record.queries.len())?;
-    let saying = |query: usize, answer: Answer| {
-        let says = move |it: &&Record| it.queries.get(query).is_some_and(|it| it.answer == answer);
-        row.iter().flatten().filter(says).map(|record| record.job.solver.name.as_str())
+fn first_disagreement(row: &[Option<Run>]) -> Option<Vec<Cell>> {
+    let longest = row.iter().flatten().max_by_key(|run| run.replies.len())?;
+    let differs = |run: &Run| run.replies.iter().zip(&longest.replies).position(|(a, b)| a != b);
+    let query = row.iter().flatten().filter_map(differs).min()?;
+    let saying = |is_meant: &dyn Fn(&Reply) -> bool| {
+        let runs = row.iter().flatten().filter(|run| run.replies.get(query).is_some_and(is_meant));
+        runs.map(|run| &*run.solver).collect::<Vec<_>>().join(", ")
     };
-    let answers = [Answer::Sat, Answer::Unsat];
-    let is_contested =
-        |&query: &usize| answers.iter().all(|&it| saying(query, it).next().is_some());
-    let query = (0..longest.queries.len()).find(is_contested)?;
-    let [sat, unsat] =
-        answers.map(|it| Cell::Text(saying(query, it).collect::<Vec<_>>().join(", ")));
-    Some(vec![Cell::text(&longest.job.benchmark.name), Cell::count(query as f64), sat, unsat])
+    let mut cells = vec![Cell::text(&longest.benchmark), Cell::count(query as f64)];
+    let [sat, unsat] = [Answer::Sat, Answer::Unsat].map(|it| saying(&|reply| reply.answer == it));
+    if sat.is_empty() || unsat.is_empty() {
+        // The query is a batch of calls, and they differ on one of those.
+        let reply = longest.replies[query];
+        let sides =
+            format!("{} against {}", saying(&|it| *it == reply), saying(&|it| *it != reply));
+        cells.extend([Cell::Empty, Cell::Empty, Cell::Text(sides)]);
+    } else {
+        cells.extend([Cell::Text(sat), Cell::Text(unsat), Cell::Empty]);
+    }
+    Some(cells)
 }

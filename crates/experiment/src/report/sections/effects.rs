@@ -1,13 +1,15 @@
 //! The effect of one thing: a technique, an option's value or the seed. It is measured on all the
 //! pairs of solvers that differ in nothing else.
 
+use std::collections::HashMap;
+
 use crate::report::chart::{self, Axis, Chart, Shape};
 use crate::report::compare::{Comparison, compare};
-use crate::report::content::{Block, Cell, Figure, Style, Table};
+use crate::report::content::{Block, Cell, Figure, Style, Table, amount, note};
 use crate::report::results::{Contender, Entry, Standings};
 use crate::store::Traits;
 
-struct Effect {
+pub struct Effect {
     /// What it is measured under, and what is changed.
     labels: [String; 2],
     pairs: usize,
@@ -16,15 +18,16 @@ struct Effect {
 
 impl Effect {
     /// `without` gives the traits of a contender's counterpart, if the contender has the thing.
-    fn measure(
+    pub fn measure(
         standings: &Standings,
         labels: [String; 2],
         without: impl Fn(&Traits) -> Option<Traits>,
     ) -> Option<Self> {
-        let pairs = standings.contenders.iter().filter_map(|with| {
-            let traits = without(&with.traits)?;
-            Some((with, standings.contenders.iter().find(|other| other.traits == traits)?))
-        });
+        let contenders = standings.contenders.iter();
+        let by_traits: HashMap<_, _> =
+            contenders.clone().rev().map(|it| (&it.traits, it)).collect();
+        let pairs =
+            contenders.filter_map(|with| Some((with, *by_traits.get(&without(&with.traits)?)?)));
         let pairs: Vec<_> = pairs.collect();
         pairs.first()?;
         Some(Self { labels, pairs: pairs.len(), comparison: compare(&pairs) })
@@ -68,12 +71,12 @@ fn best_combination(standings: &Standings) -> Option<Block> {
     let speed = compare(&[(best, second)]).speed?;
     let (ratio, interval) = Cell::ratio(Some(speed)).display();
     Some(Block::Text(format!(
-        "The best combination is {}, with {} {} in {:.2} s. Its speed against the next, {}, is \
+        "The best combination is {}, with {} {} in {}. Its speed against the next, {}, is \
          {ratio}{}: {}.",
         best.name,
         Style::Count.format(best.solved()),
         standings.unit,
-        best.seconds(),
+        amount(best.charge(1.0), standings.clock),
         second.name,
         interval.map(|text| format!(" {text}")).unwrap_or_default(),
         speed.verdict()
@@ -101,7 +104,7 @@ pub fn options(standings: &Standings) -> Vec<Block> {
     present(standings, "options", ["solver", "option"], caption, &effects)
 }
 
-fn present(
+pub fn present(
     standings: &Standings,
     name: &'static str,
     [under, changed]: [&str; 2],
@@ -131,14 +134,16 @@ fn forest(name: &str, changed: &str, effects: &[Effect]) -> Option<Figure> {
     let mut chart = Chart::with_rows(Axis::log("speed ratio: above 1 is faster", ends), &names);
     chart.add(Shape::Dashes(vec![(1.0, -0.5), (1.0, rows.len() as f64 - 0.5)]), chart::INK);
     for (y, &(_, value, (low, high))) in (0..).map(f64::from).zip(&rows) {
-        let colour = chart::colour(if low > 1.0 { 2 } else { usize::from(high < 1.0) });
-        chart.add(Shape::Line(vec![(low, y), (high, y)]), colour);
-        chart.add(Shape::Dots(vec![(value, y)]), colour);
+        let pen = chart::pen(if low > 1.0 { 2 } else { usize::from(high < 1.0) });
+        chart.add(Shape::Line(vec![(low, y), (high, y)]), pen);
+        chart.add(Shape::Dots(vec![(value, y)]), pen);
     }
-    let caption = format!(
-        "The speed that each {changed} brings, with its 95% interval. Grey is within noise."
-    );
-    Some(Figure { name: name.to_owned(), caption, svg: chart.svg() })
+    let is_noise = |&(_, _, (low, high)): &(_, _, (f64, f64))| (low..=high).contains(&1.0);
+    let caption = note([
+        (true, &*format!("The speed that each {changed} brings, with its 95% interval.")),
+        (rows.iter().any(is_noise), "A grey circle is within noise."),
+    ]);
+    Some(Figure { name: name.to_owned(), caption, drawing: chart.draw() })
 }
 
 /// How far a solver differs from itself, which is how little a difference between two means.

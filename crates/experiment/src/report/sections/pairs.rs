@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use crate::report::chart::{self, Chart, Shape};
 use crate::report::compare::{common_times, compare};
-use crate::report::content::{Block, Cell, Figure, Table};
-use crate::report::results::{Contender, Standings};
+use crate::report::content::{Block, Cell, Figure, Style, Table, note};
+use crate::report::results::{Contender, Entry, Standings};
 
 /// Makes fifteen plots.
 const MOST_PAIRED: usize = 6;
@@ -23,15 +23,26 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
     if figures.is_empty() {
         return Vec::new();
     }
-    let text = "Each point is a benchmark, at the seconds that the two solvers took to the last query \
-                that both answered. Below the diagonal, the solver on the vertical axis is faster.";
-    let extra = format!("extra {}", standings.unit);
-    let columns = ["solver", "against", "further", "less far", &extra, "speed", "verdict"];
-    let table = Table::new("pairs", &columns, rows).caption(
-        "Further and less far count benchmarks. Among many pairs, one in twenty that are equally \
-         fast will still be called faster or slower.",
+    let text = format!(
+        "Each point is a benchmark, at the {} that the two solvers took to the last query that both \
+         answered. Below the diagonal, the solver on the vertical axis is faster.",
+        standings.clock
     );
-    vec![Block::Table(table), Block::Text(text.to_owned()), Block::Figures(figures)]
+    let extra = format!("extra {}", standings.unit);
+    let columns =
+        ["solver", "against", "further", "less far", &extra, "speed", "verdict", "memory"];
+    let table = Table::new("pairs", &columns, rows);
+    let chance = "Among many pairs, one in twenty that are equally fast will still be called faster \
+                  or slower.";
+    let caption = note([
+        (true, "Further and less far count benchmarks."),
+        (
+            table.rows.iter().any(|row| !matches!(row.last(), Some(Cell::Empty))),
+            "Memory is the solver's peak over the other's, where both got equally far.",
+        ),
+        (table.rows.len() > 1 && table.has_interval(), chance),
+    ]);
+    vec![Block::Table(table.caption(caption)), Block::Text(text), Block::Figures(figures)]
 }
 
 fn row(solver: &Contender, other: &Contender) -> Vec<Cell> {
@@ -50,14 +61,26 @@ fn row(solver: &Contender, other: &Contender) -> Vec<Cell> {
         Cell::difference(against.extra),
         Cell::ratio(against.speed),
         Cell::verdict(against.speed),
+        Cell::optional(memory_ratio(solver, other), Style::Decimals(2)),
     ]
 }
 
+/// Memory grows with the queries, so only runs that got equally far compare.
+fn memory_ratio(solver: &Contender, other: &Contender) -> Option<f64> {
+    let memory = |entry: &Entry| entry.mean(|run| run.memory_mb);
+    let entries = solver.entries.iter().zip(&other.entries);
+    let entries = entries.filter(|(a, b)| a.solved() == b.solved() && a.solved() > 0.0);
+    let logs: Vec<_> = entries.map(|(a, b)| (memory(a) / memory(b)).ln()).collect();
+    Some((logs.iter().sum::<f64>() / logs.len() as f64).exp()).filter(|ratio| ratio.is_finite())
+}
+
 fn scatter(standings: &Standings, name: String, x: &Contender, y: &Contender) -> Option<Figure> {
-    let entries = x.entries.iter().zip(&y.entries);
-    let points: Vec<_> = entries.filter_map(|(x, y)| common_times(x, y)).collect();
+    let entries = x.entries.iter().zip(&y.entries).zip(&standings.benchmarks);
+    let (points, benchmarks): (Vec<_>, Vec<_>) =
+        entries.filter_map(|((x, y), it)| Some((common_times(x, y)?, &it.name))).unzip();
     points.first()?;
     let mut chart = Chart::diagonal(chart::THIRD, [x.name, y.name], &points);
-    chart.add(Shape::Dots(points), chart::colour(standings.place(y)));
-    Some(Figure { name, caption: format!("{} against {}.", y.name, x.name), svg: chart.svg() })
+    points.iter().zip(benchmarks).for_each(|(&point, benchmark)| chart.add_tip(point, benchmark));
+    chart.add(Shape::Dots(points), chart::pen(standings.place(y)));
+    Some(Figure { name, caption: format!("{} against {}.", y.name, x.name), drawing: chart.draw() })
 }

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use crate::report::chart::{self, Axis, Chart, Shape};
 use crate::report::content::{Block, Cell, Figure, Style, Table};
 use crate::report::results::{Contender, MOST_SHOWN, Standings};
-use crate::store::Record;
+use crate::report::run::Run;
 
 pub fn blocks(standings: &Standings) -> Vec<Block> {
     let runs = standings.contenders.iter().flat_map(|it| &it.entries).flat_map(|it| &it.0);
-    let plugins = runs.filter_map(|record| record.statistics.as_ref()).flat_map(|it| &it.plugins);
+    let plugins = runs.filter_map(|run| run.statistics.as_ref()).flat_map(|it| &it.plugins);
     let names: BTreeSet<_> =
-        plugins.filter(|it| it.seconds > 0.0).map(|it| it.name.as_str()).collect();
+        plugins.filter(|(_, seconds)| *seconds > 0.0).map(|(name, _)| &**name).collect();
     if names.is_empty() {
         return Vec::new();
     }
@@ -34,14 +34,14 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
 }
 
 fn plugin_seconds(contender: &Contender, name: &str) -> f64 {
-    contender.total(|record| {
-        let plugins = record.statistics.iter().flat_map(|statistics| &statistics.plugins);
-        plugins.filter(|plugin| plugin.name == name).map(|plugin| plugin.seconds).sum()
+    contender.total(|run| {
+        let plugins = run.statistics.iter().flat_map(|statistics| &statistics.plugins);
+        plugins.filter(|(own, _)| **own == *name).map(|(_, seconds)| seconds).sum()
     })
 }
 
 fn measured_seconds(contender: &Contender) -> f64 {
-    contender.total(|it: &Record| if it.statistics.is_some() { it.seconds } else { 0.0 })
+    contender.total(|it: &Run| if it.statistics.is_some() { it.seconds } else { 0.0 })
 }
 
 fn figure(shown: &[&Contender], plugins: &BTreeSet<&str>) -> Figure {
@@ -58,9 +58,9 @@ fn figure(shown: &[&Contender], plugins: &BTreeSet<&str>) -> Figure {
             *end += share(contender, name);
             boxes.push([(start, y - 0.33), (*end, y + 0.33)]);
         }
-        chart.add_named(Shape::Boxes(boxes), chart::colour(index + 1), name);
+        chart.add_named(Shape::Boxes(boxes), chart::pen(index + 1), name);
     }
     let caption =
         "The share of each plugin. The rest is search, backtracking, reading and encoding.";
-    Figure { name: "plugins".to_owned(), caption: caption.to_owned(), svg: chart.svg() }
+    Figure { name: "plugins".to_owned(), caption: caption.to_owned(), drawing: chart.draw() }
 }

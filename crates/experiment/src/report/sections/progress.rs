@@ -1,31 +1,31 @@
 //! How much is solved by when: the paper's main figure, and cactus plots.
 
 use crate::report::chart::{self, Axis, Chart, Point, Shape};
+use crate::report::compare::shift;
 use crate::report::content::{Block, Figure};
 use crate::report::results::{Contender, MOST_SHOWN, Standings};
-use crate::store::{Record, Status};
+use crate::report::run::Run;
+use crate::store::Status;
 
 /// About one for every other pixel.
 const SAMPLES: usize = 400;
-/// Where a logarithmic time axis starts.
-const LEAST_SECONDS: f64 = 0.001;
 
 /// A count that grows with time: the times of its steps, and its value after each.
 struct Curve(Vec<Point>);
 
 impl Curve {
     /// Counts the moments of each run, as a mean over the seeds.
-    fn new(contender: &Contender, moments: fn(&Record) -> Vec<f64>) -> Self {
+    fn new(contender: &Contender, moments: fn(&Run) -> Vec<f64>) -> Self {
         let mut steps = Vec::new();
         for entry in &contender.entries {
             let weight = 1.0 / entry.0.len() as f64;
-            steps.extend(entry.0.iter().flat_map(|record| moments(record)).map(|at| (at, weight)));
+            steps.extend(entry.0.iter().flat_map(|run| moments(run)).map(|at| (at, weight)));
         }
         Self::summing(steps)
     }
 
     /// Counts each moment at the earliest time that any run has it, so that no solver is ahead.
-    fn virtual_best(standings: &Standings, moments: fn(&Record) -> Vec<f64>) -> Self {
+    fn virtual_best(standings: &Standings, moments: fn(&Run) -> Vec<f64>) -> Self {
         let mut steps = Vec::new();
         for benchmark in 0..standings.benchmarks.len() {
             let mut earliest: Vec<f64> = Vec::new();
@@ -53,26 +53,26 @@ impl Curve {
     }
 
     /// At most about [`SAMPLES`] of the steps, the last among them, as count and time.
-    fn cactus(&self) -> Vec<Point> {
+    fn cactus(&self, least: f64) -> Vec<Point> {
         let kept = self.0.iter().rev().step_by(self.0.len().div_ceil(SAMPLES).max(1)).rev();
-        kept.map(|&(time, count)| (count, time.max(LEAST_SECONDS))).collect()
+        kept.map(|&(time, count)| (count, time.max(least))).collect()
     }
 }
 
-fn answers(record: &Record) -> Vec<f64> {
-    record.queries.iter().map(|query| query.at).collect()
+fn answers(run: &Run) -> Vec<f64> {
+    run.at.clone()
 }
 
-fn finish(record: &Record) -> Vec<f64> {
-    if record.status == Status::Done { vec![record.seconds] } else { Vec::new() }
+fn finish(run: &Run) -> Vec<f64> {
+    if run.status == Status::Done { vec![run.spent] } else { Vec::new() }
 }
 
 pub fn blocks(standings: &Standings, limit: f64) -> Vec<Block> {
     let unit = standings.unit;
     let runs = || standings.contenders.iter().flat_map(|it| &it.entries).flat_map(|it| &it.0);
     // With one query to a benchmark the two cactus plots are the same.
-    let is_incremental = runs().any(|record| record.queries.len() > 1);
-    let has_finish = runs().any(|record| record.status == Status::Done);
+    let is_incremental = runs().any(|run| run.at.len() > 1);
+    let has_finish = runs().any(|run| run.status == Status::Done);
     let size = if is_incremental && has_finish { chart::HALF } else { chart::WIDE };
     let figures = [
         difference(standings, limit),
@@ -96,7 +96,7 @@ fn difference(standings: &Standings, limit: f64) -> Option<Figure> {
     let last =
         curves.iter().filter_map(|curve| curve.0.last()).map(|step| step.0).reduce(f64::max)?;
     let baseline = curves.first().filter(|_| curves.len() > 1)?;
-    let x = Axis::linear("seconds for each benchmark", [last]);
+    let x = Axis::linear(&format!("{} for each benchmark", standings.clock), [last]);
     let end = x.range().1.min(limit);
     let times = || (0..=SAMPLES).map(|sample| end * sample as f64 / SAMPLES as f64);
     let line =
@@ -107,13 +107,13 @@ fn difference(standings: &Standings, limit: f64) -> Option<Figure> {
     let y = Axis::counting(&title, lines.iter().flatten().map(|point| point.1));
     let mut chart = Chart::new(chart::WIDE, x.up_to(end), y);
     for (place, (contender, line)) in shown.iter().zip(lines).enumerate() {
-        chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
+        chart.add_named(Shape::Series(line), chart::pen(place), contender.name);
     }
     let caption = format!(
         "The {} solved over time, summed over the benchmarks, as a difference from {}.",
         standings.unit, shown[0].name
     );
-    Some(Figure { name: "solved-over-time".to_owned(), caption, svg: chart.svg() })
+    Some(Figure { name: "solved-over-time".to_owned(), caption, drawing: chart.draw() })
 }
 
 fn cactus(
@@ -121,27 +121,28 @@ fn cactus(
     size: (u32, u32),
     name: &str,
     title: &str,
-    moments: fn(&Record) -> Vec<f64>,
+    moments: fn(&Run) -> Vec<f64>,
 ) -> Option<Figure> {
     let shown = standings.leading(MOST_SHOWN);
     let best = (shown.len() > 1).then(|| Curve::virtual_best(standings, moments));
     let curves = shown.iter().map(|it| Curve::new(it, moments)).chain(best);
-    let lines: Vec<_> = curves.map(|curve| curve.cactus()).collect();
+    // A logarithmic axis has no room for zero.
+    let least = shift(standings.clock) / 10.0;
+    let lines: Vec<_> = curves.map(|curve| curve.cactus(least)).collect();
     if lines.iter().all(|line| line.len() < 2) {
         return None;
     }
     let x = Axis::counting(title, lines.iter().flatten().map(|point| point.0));
-    let y = Axis::log("seconds", lines.iter().flatten().map(|point| point.1));
+    let y = Axis::log(&standings.clock.to_string(), lines.iter().flatten().map(|point| point.1));
     let mut chart = Chart::new(size, x, y);
     for (place, line) in lines.into_iter().enumerate() {
         let Some(contender) = shown.get(place) else {
             chart.add_named(Shape::Dashes(line), chart::INK, "virtual best");
             break;
         };
-        chart.add(Shape::Dots(line.last().copied().into_iter().collect()), chart::colour(place));
-        chart.add_named(Shape::Line(line), chart::colour(place), contender.name);
+        chart.add_named(Shape::Series(line), chart::pen(place), contender.name);
     }
     let caption =
         format!("Cactus plot of the {title} within a time. Lower and further right is better.");
-    Some(Figure { name: name.to_owned(), caption, svg: chart.svg() })
+    Some(Figure { name: name.to_owned(), caption, drawing: chart.draw() })
 }

@@ -1,0 +1,114 @@
+//! Checks the models and the witnesses of a finished run against the benchmark, which is read anew.
+
+use crate::aiger::{self, Model, Trace};
+use crate::bmc::BackendError;
+use crate::dimacs::{Item, Reader};
+use crate::replay::reaches;
+use crate::store::{Answer, Engine, Record, Status, Workload};
+use crate::worker::{Evidence, check_unchanged};
+
+/// Changes the status of a run that does not stand the check.
+pub fn verify(record: &mut Record, evidence: &[Evidence]) {
+    let outcome = match record.job.benchmark.workload {
+        Workload::Circuit { .. } => check_witness(record, evidence),
+        Workload::Formula { stop_at_sat, .. } => check_models(record, evidence, stop_at_sat),
+    };
+    let benchmark = &record.job.benchmark;
+    (record.status, record.message) = match outcome {
+        Ok(None) => return,
+        Ok(Some(fault)) => match check_unchanged(&benchmark.path, &benchmark.sha256) {
+            Ok(()) => (Status::Wrong, fault),
+            Err(change) => (Status::Error, change),
+        },
+        Err(cause) => (Status::Error, cause.to_string()),
+    };
+}
+
+/// What is wrong with an answer, if anything.
+type Fault = Result<Option<String>, BackendError>;
+
+fn check_models(record: &mut Record, evidence: &[Evidence], stop_at_sat: bool) -> Fault {
+    let models = evidence.iter().filter_map(|evidence| match evidence {
+        Evidence::Model { query, values } => Some((*query, values.as_bytes())),
+        Evidence::Witness { .. } => None,
+    });
+    let models: Vec<_> = models.filter(|&(query, _)| query < record.queries.len()).collect();
+    // A program that knows no incremental format may give one answer for the whole file.
+    let has_stopped =
+        stop_at_sat && record.queries.last().is_some_and(|it| it.answer == Answer::Sat);
+    let claims_all = matches!(record.job.solver.engine, Engine::Command(_))
+        && record.status == Status::Done
+        && !has_stopped;
+    if models.is_empty() && !claims_all {
+        return Ok(None);
+    }
+
+    let mut reader = Reader::open(&record.job.benchmark.path)?;
+    // The models of the queries to come must satisfy every clause before them.
+    let (mut due, mut queries, mut fault) = (&models[..], 0, None);
+    while (claims_all || !due.is_empty())
+        && let Some(item) = reader.next_item()?
+    {
+        let failing = match item {
+            Item::Clause(clause) => {
+                let fails = |(_, values): &&(_, &[u8])| !satisfies(values, clause);
+                due.iter().find(fails).map(|&(query, _)| (query, "the clause"))
+            }
+            Item::Query(assumptions) => {
+                queries += 1;
+                let own = due.first().filter(|(query, _)| query + 1 == queries);
+                due = &due[usize::from(own.is_some())..];
+                own.filter(|(_, values)| !assumptions.iter().all(|&it| satisfies(values, &[it])))
+                    .map(|&(query, _)| (query, "an assumption"))
+            }
+        };
+        if let Some((query, what)) = failing {
+            let message = format!("the model of query {query} does not satisfy {what}");
+            (fault, due) = (Some(reader.diagnostic(message).to_string()), &[]);
+        }
+    }
+    let answers = record.queries.len();
+    if claims_all && answers != queries {
+        // Nothing tells which queries they belong to.
+        record.queries.clear();
+        return Err(format!("the file has {queries} queries, and it answered {answers}").into());
+    }
+    record.models_checked = models.len();
+    Ok(fault)
+}
+
+fn satisfies(values: &[u8], clause: &[i32]) -> bool {
+    let value = |literal: i32| values.get(literal.unsigned_abs() as usize - 1).copied();
+    let is_true = |&literal: &i32| match value(literal) {
+        Some(b'1') => literal > 0,
+        Some(b'0') => literal < 0,
+        // Whatever value it gets, a clause with both its literals holds.
+        _ => clause.contains(&-literal),
+    };
+    clause.iter().any(is_true)
+}
+
+fn check_witness(record: &mut Record, evidence: &[Evidence]) -> Fault {
+    let Some(Evidence::Witness { bad, lines }) = evidence.first() else { return Ok(None) };
+    let model = aiger::open(&record.job.benchmark.path)?;
+    record.models_checked = 1;
+    let holds = (model.bad().get(*bad).zip(trace(&model, lines)))
+        .is_some_and(|(&bad, trace)| reaches(&model, &trace, &[bad]));
+    Ok((!holds).then(|| format!("its witness does not reach b{bad}")))
+}
+
+/// An `x` is the reset of a latch, and otherwise 0.
+fn trace(model: &Model, lines: &[String]) -> Option<Trace> {
+    let (state, steps) = lines.split_first()?;
+    let values = |line: &String| {
+        (line.len() == model.inputs()).then(|| line.bytes().map(|value| value == b'1').collect())
+    };
+    let inputs: Vec<Vec<bool>> = steps.iter().map(values).collect::<Option<_>>()?;
+    let given: Vec<_> =
+        state.bytes().map(|value| (value != b'x').then_some(value == b'1')).collect();
+    (given.len() == model.latches().len()).then_some(())?;
+    let defaults = model.initial_state(&given, inputs.first()?);
+    let state =
+        given.iter().zip(defaults).map(|(given, default)| given.unwrap_or(default)).collect();
+    Some(Trace { state, inputs })
+}

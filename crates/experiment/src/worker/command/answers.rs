@@ -1,0 +1,140 @@
+//! Turns what a program says into the queries and the verdict of a run.
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+
+use super::statement::Statement;
+use crate::store::{Answer, Finding, Query, Status, Workload};
+use crate::worker::evidence::{Evidence, MOST_VALUES, Sampler};
+use crate::worker::reporter::{Event, Reporter};
+use crate::worker::session::GAVE_UP;
+
+pub struct Answers<'a> {
+    workload: &'a Workload,
+    reporter: &'a Reporter,
+    count: usize,
+    last: Option<Query>,
+    /// The values so far, while a model is due.
+    model: Option<Vec<u8>>,
+    sampler: Sampler,
+}
+
+impl<'a> Answers<'a> {
+    pub fn new(workload: &'a Workload, reporter: &'a Reporter) -> Self {
+        Self { workload, reporter, count: 0, last: None, model: None, sampler: Sampler::default() }
+    }
+
+    pub fn note(&mut self, statement: Statement) {
+        match (self.workload, statement) {
+            (_, Statement::Unknown) => self.reporter.conclude(Status::Error, GAVE_UP.to_owned()),
+            (_, Statement::Values(literals)) => self.note_values(&literals),
+            (&Workload::Circuit { bound, .. }, Statement::Safe(safe)) => {
+                while self.count <= safe.min(bound) as usize && !self.reporter.is_over() {
+                    self.answer(Answer::Unsat);
+                }
+                if safe >= bound {
+                    self.reporter.complete();
+                }
+            }
+            (Workload::Circuit { .. }, Statement::Unsat) => self.settle(Answer::Unsat, None, None),
+            (Workload::Circuit { .. }, Statement::Sat { depth, witness }) => {
+                self.settle(Answer::Sat, depth, witness)
+            }
+            (Workload::Formula { .. }, Statement::Safe(_)) => {}
+            (Workload::Formula { stop_at_sat: true, .. }, _) if self.was(Answer::Sat) => {
+                self.reporter.complete()
+            }
+            (Workload::Formula { trust_models, .. }, statement) => {
+                let is_sat = matches!(statement, Statement::Sat { .. });
+                self.answer(Answer::from_sat(is_sat));
+                self.model = (is_sat && !trust_models).then(Vec::new);
+            }
+        }
+    }
+
+    /// Gives the verdict, if the output has not. By convention the exit status is an answer too.
+    pub fn end(mut self, exit: ExitStatus, is_conventional: bool) {
+        let is_formula = matches!(self.workload, Workload::Formula { .. });
+        let claim = exit.code().filter(|code| is_conventional && matches!(code, 10 | 20));
+        match claim.map(|code| Answer::from_sat(code == 10)) {
+            Some(answer) if !is_formula => self.settle(answer, None, None),
+            Some(answer) if self.count == 0 => self.answer(answer),
+            Some(answer) if !self.was(answer) => {
+                let cause = format!("its last answer contradicts its {exit}");
+                self.reporter.conclude(Status::Wrong, cause);
+            }
+            _ => {}
+        }
+        if exit.code().is_some() && is_formula && self.count > 0 {
+            self.reporter.complete();
+        } else if exit.success() {
+            let cause = if self.count == 0 { "it printed no answer" } else { "it ended early" };
+            self.reporter.conclude(Status::Error, cause.to_owned());
+        } else {
+            self.reporter.end_with(&Event::Died(exit.into_raw()));
+        }
+    }
+
+    fn was(&self, answer: Answer) -> bool {
+        self.last.is_some_and(|query| query.answer == answer)
+    }
+
+    /// A program's time on a query is that since its last answer.
+    fn timed(&self, answer: Answer) -> Option<Query> {
+        let query = self.reporter.stamp(Query::new(answer))?;
+        let seconds = query.at - self.last.map_or(0.0, |last| last.at);
+        Some(Query { seconds: (seconds * 1e6).round() / 1e6, ..query })
+    }
+
+    fn answer(&mut self, answer: Answer) {
+        if let Some(query) = self.timed(answer) {
+            self.reporter.send(&Event::Query(query));
+            (self.count, self.last) = (self.count + 1, Some(query));
+        }
+    }
+
+    /// Ends the run on a circuit with a proof or a counterexample.
+    fn settle(&mut self, answer: Answer, depth: Option<u32>, witness: Option<Evidence>) {
+        let Some(query) = self.timed(answer) else { return };
+        let is_shortest = depth.is_some_and(|depth| depth as usize == self.count);
+        let finding = Finding { query, depth };
+        self.reporter.send(&if is_shortest {
+            Event::Query(query)
+        } else {
+            Event::Finding(finding)
+        });
+        witness.into_iter().for_each(|witness| self.reporter.send(&Event::Evidence(witness)));
+        match depth.filter(|&depth| (depth as usize) < self.count) {
+            Some(depth) => {
+                let cause = format!("it called bound {depth} safe, and then found it to fail");
+                self.reporter.conclude(Status::Wrong, cause);
+            }
+            None => self.reporter.complete(),
+        }
+    }
+
+    fn note_values(&mut self, literals: &[i32]) {
+        let Some(mut values) = self.model.take() else { return };
+        for &literal in literals {
+            match literal.unsigned_abs() as usize {
+                0 => return self.hand_over(&values),
+                variable if variable > MOST_VALUES => return,
+                variable => {
+                    values.resize(values.len().max(variable), b'x');
+                    values[variable - 1] = if literal > 0 { b'1' } else { b'0' };
+                }
+            }
+        }
+        self.model = Some(values);
+    }
+
+    fn hand_over(&mut self, values: &[u8]) {
+        if !self.reporter.is_over() && self.sampler.takes(values.len()) {
+            let values = String::from_utf8_lossy(values).into_owned();
+            self.reporter.send(&Event::Evidence(Evidence::Model { query: self.count - 1, values }));
+        }
+        if matches!(self.workload, Workload::Formula { stop_at_sat: true, .. }) {
+            self.reporter.complete();
+        }
+    }
+}

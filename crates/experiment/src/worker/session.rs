@@ -1,0 +1,184 @@
+//! The solver as a workload sees it. A session times it, holds it to the limits on conflicts and
+//! ticks, and feeds it no more once the run is over. A workload may use several instances of the
+//! solver, which then share the limits.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use bisat_core::Limits;
+
+use super::library::{self, Library};
+use super::reporter::{Event, Reporter};
+use crate::bmc::{Backend, BackendError};
+use crate::store::{Answer, Clock, Counters, Query};
+use crate::{Config, Solver};
+
+pub const GAVE_UP: &str = "the solver gave up";
+
+/// How to make an instance.
+pub enum Recipe {
+    Bisat(Box<Config>),
+    Library(Library),
+}
+
+enum Instance<'a> {
+    Bisat(Box<Solver>),
+    Library(library::Instance<'a>),
+}
+
+/// Passes a call of [`Backend`] on to an instance.
+macro_rules! forward {
+    ($instance:expr, $method:ident($argument:expr)) => {
+        match $instance {
+            Instance::Bisat(solver) => <Solver as Backend>::$method(solver, $argument),
+            Instance::Library(solver) => solver.$method($argument),
+        }
+    };
+}
+
+pub struct Session<'a> {
+    recipe: &'a Recipe,
+    reporter: &'a Reporter,
+    instances: Vec<Instance<'a>>,
+    current: usize,
+    /// Since the last report: the time in the solver, and a digest of its answers.
+    solving: Duration,
+    digest: u32,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(recipe: &'a Recipe, reporter: &'a Reporter) -> Result<Self, BackendError> {
+        let (instances, current, solving, digest) = Default::default();
+        let mut session = Self { recipe, reporter, instances, current, solving, digest };
+        session.select(0)?;
+        Ok(session)
+    }
+
+    /// Directs all calls to the instance with this number, which is made at its first use.
+    pub fn select(&mut self, instance: usize) -> Result<(), BackendError> {
+        while self.instances.len() <= instance {
+            let stop = self.reporter.stop();
+            self.instances.push(match self.recipe {
+                Recipe::Library(library) => Instance::Library(library.start(stop)?),
+                Recipe::Bisat(config) => {
+                    let mut solver = Solver::new(config);
+                    solver.set_interrupter(Arc::clone(stop).into());
+                    Instance::Bisat(solver.into())
+                }
+            });
+        }
+        self.current = instance;
+        Ok(())
+    }
+
+    /// Like [`Backend::solve`], but giving up is an error.
+    pub fn is_satisfiable(&mut self, assumptions: &[i32]) -> Result<bool, BackendError> {
+        Ok((&mut *self).solve(assumptions)?.ok_or(GAVE_UP)?)
+    }
+
+    /// Reports the answer to a query.
+    pub fn report(&mut self, is_sat: bool) -> Result<(), BackendError> {
+        self.report_with(is_sat, None)
+    }
+
+    /// Reports all calls since the last report as one query, on which solvers must agree call by call.
+    pub fn report_batch(&mut self, is_sat: bool) -> Result<(), BackendError> {
+        self.report_with(is_sat, Some(self.digest))
+    }
+
+    /// Hands over the statistics. No instance is released: the process is about to end.
+    pub fn end(self) -> Result<(), BackendError> {
+        let mut total: Option<Counters> = None;
+        for solver in self.own_solvers() {
+            let counters = serde_json::from_value(serde_json::to_value(solver.statistics())?)?;
+            match &mut total {
+                Some(total) => total.add(&counters),
+                None => total = Some(counters),
+            }
+        }
+        total.into_iter().for_each(|total| self.reporter.send(&Event::Statistics(total)));
+        std::mem::forget(self.instances);
+        Ok(())
+    }
+
+    fn report_with(&mut self, is_sat: bool, digest: Option<u32>) -> Result<(), BackendError> {
+        let (conflicts, ticks) = self.work().unzip();
+        let seconds = std::mem::take(&mut self.solving).as_micros() as f64 / 1e6;
+        self.digest = 0;
+        let query =
+            Query { seconds, conflicts, ticks, digest, ..Query::new(Answer::from_sat(is_sat)) };
+        if let Some(query) = self.reporter.stamp(query) {
+            self.reporter.send(&Event::Query(query));
+        }
+        self.check_running()
+    }
+
+    fn own_solvers(&self) -> impl Iterator<Item = &Solver> {
+        self.instances.iter().filter_map(|instance| match instance {
+            Instance::Bisat(solver) => Some(&**solver),
+            Instance::Library(_) => None,
+        })
+    }
+
+    /// The conflicts and the ticks so far.
+    fn work(&self) -> Option<(u64, u64)> {
+        let work = self.own_solvers().map(Solver::statistics).map(|it| (it.conflicts, it.ticks));
+        work.reduce(|a, b| (a.0 + b.0, a.1 + b.1))
+    }
+
+    /// The conflicts and the ticks that are left, where they have a limit.
+    fn allowance(&self) -> [Option<u64>; 2] {
+        let limits = self.reporter.limits();
+        let work = limits.conflicts.or(limits.ticks).and_then(|_| self.work());
+        let (conflicts, ticks) = work.unwrap_or_default();
+        [(limits.conflicts, conflicts), (limits.ticks, ticks)]
+            .map(|(limit, used)| limit.map(|limit| limit.saturating_sub(used)))
+    }
+
+    fn check_running(&self) -> Result<(), BackendError> {
+        if self.reporter.is_over() { Err("the run is over".into()) } else { Ok(()) }
+    }
+}
+
+impl Backend for &mut Session<'_> {
+    fn add_clause(&mut self, clause: &[i32]) -> Result<(), BackendError> {
+        self.check_running()?;
+        forward!(&mut self.instances[self.current], add_clause(clause))
+    }
+
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Option<bool>, BackendError> {
+        self.check_running()?;
+        let [conflicts, ticks] = self.allowance();
+        let instance = &mut self.instances[self.current];
+        if let Instance::Bisat(solver) = instance {
+            solver.set_limits(Limits::default().conflicts(conflicts).ticks(ticks));
+        }
+        let start = Instant::now();
+        let answer = forward!(instance, solve(assumptions))?;
+        self.solving += start.elapsed();
+        match answer {
+            // One step of the hash function FNV-1a.
+            Some(is_sat) => {
+                self.digest = (self.digest ^ u32::from(is_sat)).wrapping_mul(16_777_619)
+            }
+            None => match self.allowance() {
+                [Some(0), _] => self.reporter.time_out(Clock::Conflicts),
+                [_, Some(0)] => self.reporter.time_out(Clock::Ticks),
+                _ => {}
+            },
+        }
+        Ok(answer)
+    }
+
+    fn value(&self, literal: i32) -> bool {
+        forward!(&self.instances[self.current], value(literal))
+    }
+
+    fn freeze(&mut self, literal: i32) {
+        forward!(&mut self.instances[self.current], freeze(literal));
+    }
+
+    fn thaw(&mut self, literal: i32) {
+        forward!(&mut self.instances[self.current], thaw(literal));
+    }
+}
