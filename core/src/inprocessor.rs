@@ -1,4 +1,9 @@
-//! Inprocess and Backtrack as the search sees them: runs the plugins, and keeps their accounts.
+//! Inprocessing as the search sees it: runs the plugins, and keeps their accounts.
+//!
+//! The strategy says when there is a *round*. In a round the techniques take turns, and each gain
+//! sends the turn back to the first. Time is counted in *ticks*, an estimate of the cache lines
+//! touched: a technique earns them as the search runs and clauses come in, and runs while it has some.
+//! The methods of [`Backtrackable`] are explained at the trait.
 
 use std::time::Instant;
 
@@ -25,7 +30,7 @@ pub struct Inprocessor {
     strategy: Option<Box<dyn Strategy>>,
     /// The search ticks and the input literals that have been paid out.
     paid: (u64, u64),
-    /// A round is waiting for a collection.
+    /// A round has stopped for a garbage collection. When it goes on, it is not counted again.
     is_paused: bool,
 }
 
@@ -110,6 +115,7 @@ impl Inprocessor {
             technique.run(&mut round);
             round.propagate();
         });
+        // A call is never free, so a round ends even if a technique gains without spending.
         *balance -= 1 + spent as i64;
         engine.statistics.plugins[number].gain > gain
     }
@@ -149,6 +155,7 @@ impl Backtrackable for Inprocessor {
             engine.add_variables(&[lit]);
         }
         let linked = engine.variables.import(lit).expect("it has just been linked");
+        // A fixed variable had left the search, so its new place there needs the value again.
         if let Slot::Fixed(value) = slot {
             engine.trail.fix(linked.var().lit(value));
         }

@@ -1,8 +1,9 @@
 //! The garbage collector: compacts the arena and renumbers the variables, at any level.
 //!
 //! On the way it drops the clauses and literals that level 0 has decided, and with them the fixed
-//! variables and those without clauses. A deleted clause that is still a reason is kept. This is also the only place where a
-//! clause of the arena is deleted in the proof, which therefore always has every reason.
+//! variables and those without clauses. A deleted clause that is still a reason is kept. This is also
+//! the only place where a clause of the arena is deleted in the proof, which therefore always has
+//! every reason.
 
 use super::clause::{Arena, Census, ClauseRef, Header, Relocation, State};
 use super::{Engine, Reason};
@@ -20,6 +21,8 @@ impl Engine {
         debug_assert!(self.conflict.is_none());
         self.statistics.collections += 1;
         self.statistics.ticks += self.collection_cost();
+        // The proof needs them as units before their reasons go. The count starts again, as the
+        // trail is about to lose most of them.
         self.log_fixed_literals();
         self.units_logged = 0;
 
@@ -55,7 +58,8 @@ impl Engine {
         (self.clauses.arena.words() / 4 + self.variables.count()) as u64
     }
 
-    /// Also returns the active clauses that have lost a literal, and need new watches.
+    /// Fills a new arena, and marks the variables of its clauses as `in_use`. Also returns the active
+    /// clauses that have lost a literal, and need new watches.
     fn copy_clauses(&mut self, in_use: &mut VarMap<bool>) -> (Relocation, Vec<ClauseRef>) {
         let live_words = self.clauses.arena.words() - self.clauses.census.garbage_words;
         let new = Arena::with_capacity(live_words + live_words / 2);
@@ -79,7 +83,7 @@ impl Engine {
         (relocation, shortened)
     }
 
-    /// The new header of a clause that is kept, with its literals in `open`.
+    /// The new header of a clause that is kept, with its literals that are not fixed in `open`.
     fn survivor(
         &mut self,
         clause: ClauseRef,
@@ -94,6 +98,7 @@ impl Engine {
             if !header.is_garbage() && !header.is_temporary() {
                 self.variables.touch_all(lits);
             }
+            // A moved clause lives on outside the arena.
             if header.state() != State::Moved {
                 self.proof.delete(self.variables.export_all(lits));
             }
@@ -118,6 +123,7 @@ impl Engine {
             && lits.iter().any(|&lit| self.is_reason_of(clause, lits, lit))
     }
 
+    /// Keeps the variables of clauses and of reasons, and the *pinned*: those that the query holds.
     fn choose_variables(&self, mut in_use: VarMap<bool>) -> Renumbering {
         for lit in self.trail.lits() {
             if let Reason::Binary(other) = self.trail.assignment(lit.var()).reason() {
@@ -125,6 +131,7 @@ impl Engine {
             }
         }
         Renumbering::keeping(self.variables.all().map(|var| {
+            // A dead variable is one that has been eliminated.
             let is_closed =
                 self.variables.is_dead(var) || self.trail.fixed_value(var.lit(true)).is_some();
             // Without clauses, a variable matters only if it is on the trail or may have a phase.

@@ -1,8 +1,10 @@
 //! Repair: lets incoming clauses into the search, once they mention no eliminated variable.
 //!
-//! In elimination order, each such variable is eliminated again or reintroduced (lines 2 to 4 of
-//! the paper's Algorithm 3; Nadel, Ryvchin and Strichman, SAT 2012). Both can bring more incoming
-//! clauses, but only with variables that come later. The old resolvents always stay.
+//! An eliminated variable has a *record* of the clauses that it took along, and records are numbered
+//! in elimination order. In that order, each variable that an incoming clause mentions is eliminated
+//! again or reintroduced (lines 2 to 4 of Algorithm 3 in Nadel, SAT 2026; Nadel, Ryvchin and
+//! Strichman, SAT 2012). Both can bring more incoming clauses, but only with variables that come
+//! later. The old resolvents always stay.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -28,10 +30,12 @@ pub struct RepairBounds {
 /// Clauses that come in between two looks at the limits.
 const BATCH: usize = 1 << 20;
 
+/// The incoming clauses that have been looked at, by their numbers.
 #[derive(Default)]
 struct Routes {
-    /// Clauses by the first of their eliminated variables.
+    /// Each clause that has eliminated variables, after the earliest of their records.
     blocked: BinaryHeap<Reverse<(u32, u32)>>,
+    /// Those that have none, and may enter the search.
     clear: Vec<u32>,
 }
 
@@ -45,7 +49,7 @@ impl Ownership {
     pub fn repair(&mut self, engine: &mut Engine) {
         self.incoming.age_fresh_variables(engine);
         let mut routes = Routes::default();
-        let mut fresh = Vec::new();
+        let mut newcomers = Vec::new();
         let mut routed = 0;
         loop {
             if routes.clear.len() >= BATCH {
@@ -61,14 +65,14 @@ impl Ownership {
                     routes.blocked.peek().filter(|top| top.0.0 == record)
                 {
                     routes.blocked.pop();
-                    fresh.push(clause as usize);
+                    newcomers.push(clause as usize);
                 }
-                if !self.reeliminate(engine, record, &fresh) {
+                if !self.reeliminate(engine, record, &newcomers) {
                     self.comebacks.note(self.saved.var(record));
                     self.reintroduce(engine, self.saved.var(record));
-                    fresh.iter().for_each(|&clause| self.route(engine, clause, &mut routes));
+                    newcomers.iter().for_each(|&clause| self.route(engine, clause, &mut routes));
                 }
-                fresh.clear();
+                newcomers.clear();
             } else {
                 self.admit(engine, &routes.clear);
                 self.incoming.clear();
@@ -77,6 +81,7 @@ impl Ownership {
         }
     }
 
+    /// Files a clause as blocked or clear. A variable that was only set aside comes back at once.
     #[inline]
     fn route(&mut self, engine: &mut Engine, clause: usize, routes: &mut Routes) {
         if !self.incoming.simplify(engine, clause) {
@@ -98,7 +103,7 @@ impl Ownership {
         }
     }
 
-    /// If the variable is eliminated, its saved clauses come in again with their ranks (C5).
+    /// If the variable is eliminated, its saved clauses come in again, each with the rank that it had.
     pub fn reintroduce(&mut self, engine: &mut Engine, var: i32) {
         let Slot::Eliminated(record) = engine.variables.slots.get(var) else { return };
         match self.saved.kind(record) {
@@ -112,18 +117,19 @@ impl Ownership {
         engine.variables.slots.set(var, Slot::Idle);
     }
 
-    /// Saves `fresh` too and adds the new resolvents, unless those outnumber what they stand for.
-    fn reeliminate(&mut self, engine: &mut Engine, record: u32, fresh: &[usize]) -> bool {
+    /// Adds the incoming clauses `newcomers` to the record, and their resolvents to the incoming. Returns
+    /// false, with nothing changed, if the variable is frozen or that would exceed the bounds.
+    fn reeliminate(&mut self, engine: &mut Engine, record: u32, newcomers: &[usize]) -> bool {
         let var = self.saved.var(record);
-        let total = fresh.len() + self.saved.clauses(record).count();
+        let total = newcomers.len() + self.saved.clauses(record).count();
         debug_assert_eq!(self.saved.kind(record), Kind::Resolved);
         if total > self.bounds.clauses || engine.variables.slots.is_frozen(var) {
             return false;
         }
-        let Some(resolvents) = self.new_resolvents(engine, record, fresh, total) else {
+        let Some(resolvents) = self.new_resolvents(engine, record, newcomers, total) else {
             return false;
         };
-        for &clause in fresh {
+        for &clause in newcomers {
             let rank = self.incoming.rank(clause);
             let lits = self.incoming.lits(clause).iter().copied();
             self.saved.push(record, lits, SavedClause::tag(rank, false));
@@ -139,12 +145,14 @@ impl Ownership {
         true
     }
 
-    /// A resolvent that the trail satisfies above level 0 is a resolvent like any other.
+    /// Resolves the newcomers with the saved clauses and with each other. If the variable has a
+    /// definition, the resolvents with that imply all others. Only level 0 may satisfy one, since it
+    /// has to outlast the trail. `None` if there are more than `most`, or one is too long.
     fn new_resolvents(
         &self,
         engine: &mut Engine,
         record: u32,
-        fresh: &[usize],
+        newcomers: &[usize],
         most: usize,
     ) -> Option<Incoming> {
         let var = self.saved.var(record);
@@ -152,13 +160,13 @@ impl Ownership {
         let saved = self.saved.clauses(record).filter(|old| old.is_defining() || !is_defined);
         let mut resolvents = Incoming::default();
         let (mut sorted, mut resolvent) = (Vec::new(), Vec::new());
-        for (at, &clause) in fresh.iter().enumerate() {
+        for (at, &clause) in newcomers.iter().enumerate() {
             let lits = self.incoming.lits(clause);
             let opposite = if lits.contains(&var) { -var } else { var };
             lits.clone_into(&mut sorted);
             sorted.sort_unstable();
             let in_lits = |lit| sorted.binary_search(&lit).is_ok();
-            let earlier = fresh[..if is_defined { 0 } else { at }].iter();
+            let earlier = newcomers[..if is_defined { 0 } else { at }].iter();
             let partners = earlier
                 .map(|&other| (self.incoming.lits(other), self.incoming.rank(other)))
                 .filter(|(other, _)| other.contains(&opposite))
@@ -184,7 +192,8 @@ impl Ownership {
         Some(resolvents)
     }
 
-    /// New variables are numbered in the user's order, which tends to keep neighbours together.
+    /// Moves clear clauses into the search. Variables that it lacks are *linked*: they get a number
+    /// there, in the user's order, which tends to keep neighbours together.
     fn admit(&mut self, engine: &mut Engine, clauses: &[u32]) {
         let (mut unlinked, mut words) = (Vec::new(), 0);
         for &clause in clauses {

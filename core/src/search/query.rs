@@ -1,4 +1,8 @@
-//! One query: the search loop, and its smaller steps.
+//! One query: the CDCL loop, and its smaller steps.
+//!
+//! Each turn of the loop does the most urgent thing, and a decision is the least urgent. The first
+//! decisions are *held*: the assumptions, then any cube that the strategy asks for, one for each
+//! level. `learn`, `consult` (which asks the strategy) and `inprocess` are in the files beside this.
 
 use super::order::DecisionOrder;
 use super::patch::Patch;
@@ -39,7 +43,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.report('*');
         loop {
             self.inprocessor.repair(self.engine);
-            self.welcome_new_variables();
+            self.grow_for_new_variables();
             if self.engine.is_refuted() {
                 return Outcome::Unsatisfiable(Vec::new());
             } else if let Some(conflict) = self.engine.propagate() {
@@ -66,6 +70,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         }
     }
 
+    /// Undoes the levels above `level`, and the simplifications that depend on them.
     pub fn backtrack(&mut self, level: Level) {
         let SearchState { phases, modes, patcher, .. } = &mut *self.search;
         if level < self.engine.trail.level() {
@@ -89,8 +94,9 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             || self.engine.is_stopped()
     }
 
+    /// Repair and assumptions can bring variables that have no phase and no place in the order yet.
     #[inline]
-    fn welcome_new_variables(&mut self) {
+    fn grow_for_new_variables(&mut self) {
         if self.search.phases.count() < self.engine.variables.count() {
             self.search.phases.grow(&self.engine.variables);
             self.search.modes.mode.order.grow(self.engine.variables.count());
@@ -107,8 +113,9 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             Some(lit) if !self.engine.trail.is_false(lit) => self.engine.trail.decide(lit),
             Some(_) if level >= self.search.held.assumption_level() => self.drop_refuted_cube(),
             Some(assumption) => {
-                let behind = self.engine.resolve_down_to(&[assumption], Level::ROOT);
-                let failed = behind.into_iter().map(|lit| !lit).chain([assumption]);
+                // Only assumptions have been decided so far. These have made it false.
+                let negated_causes = self.engine.resolve_down_to(&[assumption], Level::ROOT);
+                let failed = negated_causes.into_iter().map(|lit| !lit).chain([assumption]);
                 return Some(Outcome::Unsatisfiable(failed.collect()));
             }
             None => {
@@ -123,7 +130,8 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         None
     }
 
-    /// A free decision, or `None` once there is a model.
+    /// A free decision, or `None` once there is a model. The patcher goes first: it tries to mend the
+    /// last model, which can succeed before every variable is assigned.
     #[inline]
     fn choose(&mut self) -> Option<Lit> {
         let SearchState { patcher, model, modes, phases, random, observers, .. } =
@@ -201,6 +209,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.search.collector.note_collection(self.engine);
     }
 
+    /// Shows the user a line of progress. [`Progress::event`](crate::Progress::event) has the symbols.
     pub(super) fn report(&mut self, event: char) {
         self.search.observers.report(self.engine, event);
     }

@@ -1,4 +1,8 @@
 //! Runs a query in the right context, which its strategy may first copy or extend.
+//!
+//! A *context* is a copy of the solver that has some assumptions, its *premises*, as unit clauses. The
+//! *root* is the original, and has none. A query may run wherever all premises are among its
+//! assumptions. The rest of those are *open*, and are assumed in the usual way.
 
 use hashbrown::HashSet;
 
@@ -18,6 +22,7 @@ pub struct Request<'a> {
     pub assumptions: &'a [i32],
     /// How many of the first assumptions are the selectors of scopes.
     pub selectors: usize,
+    /// The caller is expected to ask which assumptions have failed.
     pub reads_cores: bool,
 }
 
@@ -56,6 +61,7 @@ impl Contexts {
         answer
     }
 
+    /// Solves in the running context, and adds its ticks to the total.
     pub(super) fn run(&mut self, assumptions: &[i32]) -> Answer {
         let instance = self.running_mut();
         let before = instance.engine.statistics.ticks;
@@ -64,6 +70,7 @@ impl Contexts {
         answer
     }
 
+    /// Gives the proof and the audit the answer, with its model or its failed assumptions.
     pub(super) fn log(&mut self, answer: Answer) {
         let instance = self.running();
         let (step, lits) = match answer {
@@ -93,7 +100,7 @@ impl Contexts {
         });
     }
 
-    /// That is the one with the most premises among those that match. Fills `open` for it.
+    /// That is the one with the most premises, all of them assumed. `open` gets the other assumptions.
     fn enter_best_context(&mut self, assumptions: &[i32], open: &mut Vec<i32>) {
         let mut best = ROOT;
         for context in ROOT + 1..self.all.len() {
@@ -108,6 +115,7 @@ impl Contexts {
         self.switch_to(best);
     }
 
+    /// Asks the strategy of the running context whether more assumptions should become premises.
     fn consult(&mut self, request: Request, open: &[i32]) -> ContextPlan {
         let (total_queries, total_ticks) = self.total;
         let is_left =
@@ -175,6 +183,7 @@ impl Contexts {
         self.switch_to(self.all.len() - 1);
     }
 
+    /// Tells the running context what the others have done, so that the user's counts never go back.
     fn show_total_progress(&mut self) {
         if self.running().search.observers.progress.is_some() {
             let counts = |it: &crate::Statistics| [it.conflicts, it.restarts, it.reductions];
