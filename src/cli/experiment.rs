@@ -1,5 +1,6 @@
 //! `bisat experiment`: runs an experiment file or its race, or reports on a result folder.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -124,6 +125,10 @@ impl RunArgs {
         }
         let _lock = self.take(&folder)?;
         let jobs = self.adopt(&folder, &plan)?;
+        let total = plan.benchmarks.len() * plan.solvers.len();
+        if jobs.len() < total {
+            self.say(format!("resuming: {} of {total} runs are finished", total - jobs.len()));
+        }
         self.execute(&plan, &jobs, &folder, &site, &*stop_flag()?)?;
         Ok(Ending::Report(folder))
     }
@@ -137,12 +142,22 @@ impl RunArgs {
             return Ok(Ending::Listing(format!("{}\n{worst_case}", tuner.describe())));
         }
         let (_lock, stop) = (self.take(&folder)?, stop_flag()?);
-        tuner.run(&folder, &mut |plan| {
+        tuner.run(&folder, &mut |plan, purpose| {
             let jobs = self.adopt(&folder, plan)?;
             // A finished round must leave Slurm's queue alone, which may hold the tasks of a later one.
-            if jobs.is_empty() { Ok(()) } else { self.execute(plan, &jobs, &folder, &site, &stop) }
+            if jobs.is_empty() {
+                return Ok(());
+            }
+            self.say(purpose);
+            self.execute(plan, &jobs, &folder, &site, &stop)
         })?;
         Ok(Ending::Report(folder))
+    }
+
+    fn say(&self, line: impl Display) {
+        if !self.quiet {
+            console::remark(line);
+        }
     }
 
     fn site(&self, experiment: &Experiment) -> Result<slurm::Site, Error> {
@@ -196,9 +211,6 @@ impl RunArgs {
     ) -> Result<(), Error> {
         let total = plan.benchmarks.len() * plan.solvers.len();
         let progress = Progress::new(total, jobs.len(), plan.limits.seconds, self.quiet);
-        if jobs.len() < total {
-            progress.say(&format!("resuming: {} of {total} runs are finished", total - jobs.len()));
-        }
         let width = self.jobs.map(usize::from);
         match self.executor {
             Executor::Local => local::run(jobs, folder, width, &progress, stop),

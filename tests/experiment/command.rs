@@ -97,6 +97,27 @@ fn a_circuit_is_answered_by_bounds_witnesses_or_patterns() {
 }
 
 #[test]
+fn by_patterns_a_bound_may_be_named_before_it_fails() {
+    let patterns = |name, script| {
+        shell(name, script) + r"patterns = { safe = '(\d+) \+', sat = 'frame (\d+)' }" + "\n"
+    };
+    let solvers = [
+        patterns("whole", "echo 0 +; echo 1 +; echo asserted in frame 1"),
+        patterns("cut", "echo 0 +; echo 1 +; kill -KILL $$"),
+    ];
+    let lab = Lab::new(&format!("seconds = 90\n{}", solvers.concat()));
+    lab.set_benchmarks("bound = 1");
+    lab.write("in/a.aag", DELAY);
+    lab.run(&[]).exits(0);
+    assert_eq!(rows(&lab), ["whole done 2 sat", "cut crash 1 unsat"]);
+
+    lab.experiment(&format!("seconds = 90\n{}", patterns("short", "echo 0 +")));
+    lab.set_benchmarks("bound = 0");
+    lab.run(&[]).exits(0);
+    assert_eq!(rows(&lab), ["short done 1 unsat"]);
+}
+
+#[test]
 fn a_false_witness_or_proof_is_found() {
     for (script, heading) in [
         (r"printf '1\nb0\n0\n0\n0\n.\n'", "its witness does not reach b0"),

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::store::{Record, Status};
+use crate::store::{Answer, Record, Status};
 
 pub struct Progress {
     bar: ProgressBar,
@@ -69,7 +69,12 @@ impl Progress {
         let run = format!("{:?} on {:?}", job.solver.name, job.benchmark.name);
         if self.bar.is_hidden() {
             let (done, total) = (self.bar.position(), self.bar.length().unwrap_or(0));
-            let outcome = format!("{status}, {} solved in {seconds:.2} s", record.queries.len());
+            let solved = match record.finding.map(|finding| finding.query.answer) {
+                Some(Answer::Sat) => "a counterexample".to_owned(),
+                Some(Answer::Unsat) => "a proof".to_owned(),
+                None => format!("{} solved", record.queries.len()),
+            };
+            let outcome = format!("{status}, {solved} in {seconds:.2} s");
             self.say(&format!("[{done}/{total}] {run}: {outcome}; {}", estimate.describe()));
         }
         if matches!(status, Status::Crash | Status::Error | Status::Wrong) {

@@ -62,11 +62,15 @@ impl Table {
     pub fn without_empty_columns(mut self) -> Self {
         for column in (0..self.columns.len()).rev() {
             if self.rows.iter().all(|row| matches!(row[column], Cell::Empty)) {
-                self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+                self.remove_column(column);
             }
         }
         self
+    }
+
+    pub fn remove_column(&mut self, column: usize) {
+        self.columns.remove(column);
+        self.rows.iter_mut().for_each(|row| _ = row.remove(column));
     }
 
     pub fn has_column(&self, name: &str) -> bool {

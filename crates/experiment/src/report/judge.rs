@@ -1,12 +1,13 @@
 //! Prepares the records of one benchmark for comparison: holds them against the expected answers,
 //! and turns a proof or a counterexample of unknown depth into the bounds that it makes moot.
 
-use crate::store::{Answer, Benchmark, Expected, Finding, Query, Record, Status, Workload};
+use crate::store::{Answer, Benchmark, Engine, Expected, Finding, Query, Record, Status, Workload};
 
 /// A proof counts for every bound asked for, but a huge bound only means that there is none.
 const MOST_PROVED: usize = 10_000;
 
 pub fn judge(benchmark: &Benchmark, row: &mut [Option<Record>]) {
+    drop_unconfirmed_bounds(benchmark, row);
     if let Some(expected) = &benchmark.expected {
         for record in row.iter_mut().flatten() {
             if let Some(fault) = contradiction(record, expected) {
@@ -22,6 +23,24 @@ pub fn judge(benchmark: &Benchmark, row: &mut [Option<Record>]) {
     // A proof must reach every counterexample, or the two would not be seen to disagree.
     let longest = row.iter().flatten().map(|record| record.queries.len()).max().unwrap_or(0);
     spell_out(row, Answer::Unsat, |_| (bound as usize).min(MOST_PROVED).max(longest.max(1) - 1));
+}
+
+/// A program that is read by patterns may name a bound just before it says that the bound fails.
+/// One that was stopped between the two lines is not wrong.
+fn drop_unconfirmed_bounds(benchmark: &Benchmark, row: &mut [Option<Record>]) {
+    let Workload::Circuit { .. } = benchmark.workload else { return };
+    let failures = row.iter().flatten().filter(|record| safe_bounds(record) < record.queries.len());
+    let expected = benchmark.expected.as_ref().and_then(|expected| expected.counterexample);
+    let Some(depth) = expected.map(|it| it as usize).or(failures.map(safe_bounds).min()) else {
+        return;
+    };
+    for record in row.iter_mut().flatten() {
+        let has_patterns =
+            matches!(&record.job.solver.engine, Engine::Command(it) if it.patterns.is_some());
+        if has_patterns && record.status != Status::Done && safe_bounds(record) == depth + 1 {
+            record.queries.pop();
+        }
+    }
 }
 
 /// Makes each finding with this answer a query at the bound that `place` gives for its depth.

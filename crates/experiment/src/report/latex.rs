@@ -60,10 +60,12 @@ fn block(block: &Block) -> String {
             let figures = figures.iter().map(|figure| {
                 format!(
                     "\\begin{{minipage}}[t]{{{:.2}\\linewidth}}\n\
-                     \\includegraphics[width=\\linewidth]{{figures/{}}}\n\n{}\\end{{minipage}}\n",
+                     \\includegraphics[width=\\linewidth]{{figures/{}}}\n\n{}\\end{{minipage}}\n{}",
                     0.98 * figure.drawing.share_of_page,
                     figure.name,
-                    note(&figure.caption)
+                    note(&figure.caption),
+                    // A page may end after a figure that fills its line.
+                    if figure.drawing.share_of_page > 0.5 { "\n" } else { "" }
                 )
             });
             figures.collect::<String>() + "\n"

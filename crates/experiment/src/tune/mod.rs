@@ -19,6 +19,7 @@ use crate::error::Error;
 use crate::plan::bisat_solver;
 use crate::report::{printable, speeds_against_first};
 use crate::store::{Benchmark, Folder, Limits, Plan, Round, Tuning, write_atomically};
+use schedule::Size;
 use space::{Candidate, Point};
 pub use space::{Dimension, Range, Space};
 
@@ -29,8 +30,9 @@ const FEWEST_CANDIDATES: usize = 6;
 const PATIENCE: usize = 200;
 pub const WINNER: &str = "winner.toml";
 
-/// Makes the runs that a plan lacks in the folder, and leaves it the folder's plan.
-pub type Executor<'a> = dyn FnMut(&Plan) -> Result<(), Error> + 'a;
+/// Makes the runs that a plan lacks in the folder, and leaves it the folder's plan. The text says
+/// what the plan is for.
+pub type Executor<'a> = dyn FnMut(&Plan, &str) -> Result<(), Error> + 'a;
 
 pub struct Tuner {
     /// Without solvers and benchmarks.
@@ -126,7 +128,7 @@ impl Tuner {
             benchmarks: self.training.len(),
             rounds: self.rounds,
         });
-        execute(&plan)?;
+        execute(&plan, "the winner and the start on the benchmarks that were held out")?;
         let origin = match best.point.is_empty() {
             true => "Nothing beat the start, so this is the start",
             false => "report.html says whether this also wins outside the race",
@@ -174,14 +176,17 @@ impl Tuner {
             field.truncate(size.candidates);
             let plan = self.plan_of(&field, &self.training[..size.benchmarks]);
             self.count_runs(&plan);
-            execute(&plan)?;
+            let Size { candidates, benchmarks } = size;
+            execute(
+                &plan,
+                &format!("race {race}: {candidates} candidates on {benchmarks} benchmarks"),
+            )?;
             let Some(speeds) = speeds_against_first(folder)? else { return Ok(None) };
             let mut ranked: Vec<_> = speeds.into_iter().zip(field).collect();
             // Of two that are as fast, the one with fewer changes is better.
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.point.len().cmp(&b.1.point.len())));
             speed = ranked[0].0;
             field = ranked.into_iter().map(|(_, candidate)| candidate).collect();
-            let (candidates, benchmarks) = (field.len(), size.benchmarks);
             self.rounds.push(Round {
                 race,
                 candidates,

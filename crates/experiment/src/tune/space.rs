@@ -65,6 +65,7 @@ impl Space {
                 _ => {}
             }
         }
+        // A place between the ends shows a fraction where the option takes whole numbers.
         let (key, values) = match dimension {
             Dimension::Technique(_) => return Ok(()),
             Dimension::Choice(key, values) => (key, values.clone()),

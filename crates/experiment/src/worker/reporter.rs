@@ -24,6 +24,8 @@ const PERIODS_PER_USAGE: u64 = 5;
 pub enum Event {
     Signature(String),
     Query(Query),
+    /// Takes the last query back.
+    Retraction,
     Finding(Finding),
     Evidence(Evidence),
     Usage {

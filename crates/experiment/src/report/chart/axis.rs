@@ -79,7 +79,9 @@ impl Axis {
 
     fn through(title: &str, ticks: Vec<f64>) -> Self {
         let (low, high) = extent(ticks.iter().copied());
-        let ticks = ticks.into_iter().map(|tick| (tick, label(tick))).collect();
+        // Long numbers would run into each other, and two styles on one axis are hard to read.
+        let plain = if high < 1e5 { 1e-3..1e5 } else { 1e-3..1e3 };
+        let ticks = ticks.into_iter().map(|tick| (tick, label(tick, &plain))).collect();
         Self { title: title.to_owned(), low, high, is_log: false, has_grid: true, ticks }
     }
 }
@@ -89,14 +91,10 @@ fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     points.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1.0, 1.0))
 }
 
-fn label(tick: f64) -> String {
+fn label(tick: f64, plain: &Range<f32>) -> String {
     // The narrower type drops the error that multiplying has left.
     let tick = tick as f32;
-    if tick == 0.0 || (1e-3..1e6).contains(&tick.abs()) {
-        tick.to_string()
-    } else {
-        format!("{tick:e}")
-    }
+    if tick == 0.0 || plain.contains(&tick.abs()) { tick.to_string() } else { format!("{tick:e}") }
 }
 
 impl Ranged for Axis {
@@ -139,6 +137,7 @@ mod tests {
         assert_eq!(labels(&Axis::linear("", [-0.12, 0.31])), "-0.2 -0.1 0 0.1 0.2 0.3 0.4");
         assert_eq!(labels(&Axis::counting("", [2.0])), "0 1 2");
         assert_eq!(labels(&Axis::log("", [0.03, 0.0, 70.0])), "0.1 1 10");
+        assert_eq!(labels(&Axis::log("", [4e4, 1e6])), "5e4 1e5 2e5 5e5 1e6");
         assert_eq!(labels(&Axis::log("", [0.85, 1.3])), "0.9 1 1.1 1.25");
     }
 

@@ -17,5 +17,12 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
     let effects: Vec<_> = all().filter_map(effect).collect();
     let caption =
         "Each change against the start. A technique earns its place if it is slower without.";
-    present(standings, "ablation", ["start", "change"], caption, &effects)
+    let mut blocks = present(standings, "ablation", ["start", "change"], caption, &effects);
+    if let Some(Block::Table(table)) = blocks.first_mut()
+        && let Some(column) = table.columns.iter().position(|name| name == "pairs")
+    {
+        // Each change has one.
+        table.remove_column(column);
+    }
+    blocks
 }

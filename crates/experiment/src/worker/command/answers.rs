@@ -12,6 +12,8 @@ use crate::worker::session::GAVE_UP;
 pub struct Answers<'a> {
     workload: &'a Workload,
     reporter: &'a Reporter,
+    /// Its answers come by the competitions' conventions, and not by patterns.
+    is_conventional: bool,
     count: usize,
     last: Option<Query>,
     /// The values so far, while a model is due.
@@ -20,8 +22,16 @@ pub struct Answers<'a> {
 }
 
 impl<'a> Answers<'a> {
-    pub fn new(workload: &'a Workload, reporter: &'a Reporter) -> Self {
-        Self { workload, reporter, count: 0, last: None, model: None, sampler: Sampler::default() }
+    pub fn new(workload: &'a Workload, reporter: &'a Reporter, is_conventional: bool) -> Self {
+        Self {
+            workload,
+            reporter,
+            is_conventional,
+            count: 0,
+            last: None,
+            model: None,
+            sampler: Sampler::default(),
+        }
     }
 
     pub fn note(&mut self, statement: Statement) {
@@ -32,7 +42,8 @@ impl<'a> Answers<'a> {
                 while self.count <= safe.min(bound) as usize && !self.reporter.is_over() {
                     self.answer(Answer::Unsat);
                 }
-                if safe >= bound {
+                // By patterns, the next line may still say that this bound fails.
+                if safe > bound || safe == bound && self.is_conventional {
                     self.reporter.complete();
                 }
             }
@@ -53,9 +64,9 @@ impl<'a> Answers<'a> {
     }
 
     /// Gives the verdict, if the output has not. By convention the exit status is an answer too.
-    pub fn end(mut self, exit: ExitStatus, is_conventional: bool) {
+    pub fn end(mut self, exit: ExitStatus) {
         let is_formula = matches!(self.workload, Workload::Formula { .. });
-        let claim = exit.code().filter(|code| is_conventional && matches!(code, 10 | 20));
+        let claim = exit.code().filter(|code| self.is_conventional && matches!(code, 10 | 20));
         match claim.map(|code| Answer::from_sat(code == 10)) {
             Some(answer) if !is_formula => self.settle(answer, None, None),
             Some(answer) if self.count == 0 => self.answer(answer),
@@ -65,7 +76,11 @@ impl<'a> Answers<'a> {
             }
             _ => {}
         }
-        if exit.code().is_some() && is_formula && self.count > 0 {
+        let fewest = match *self.workload {
+            Workload::Circuit { bound, .. } => bound as usize + 1,
+            Workload::Formula { .. } => 1,
+        };
+        if exit.code().is_some() && self.count >= fewest {
             self.reporter.complete();
         } else if exit.success() {
             let cause = if self.count == 0 { "it printed no answer" } else { "it ended early" };
@@ -96,6 +111,11 @@ impl<'a> Answers<'a> {
     /// Ends the run on a circuit with a proof or a counterexample.
     fn settle(&mut self, answer: Answer, depth: Option<u32>, witness: Option<Evidence>) {
         let Some(query) = self.timed(answer) else { return };
+        // ABC prints its line for a bound before it says that the bound fails.
+        if !self.is_conventional && depth.is_some_and(|depth| depth as usize + 1 == self.count) {
+            self.reporter.send(&Event::Retraction);
+            self.count -= 1;
+        }
         let is_shortest = depth.is_some_and(|depth| depth as usize == self.count);
         let finding = Finding { query, depth };
         self.reporter.send(&if is_shortest {

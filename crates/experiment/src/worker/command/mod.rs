@@ -37,7 +37,8 @@ pub fn run(
     reporter: &Reporter,
 ) -> Result<(), BackendError> {
     let mut interpreter = Interpreter::new(executable.patterns.as_ref(), &job.benchmark.workload)?;
-    let mut answers = Answers::new(&job.benchmark.workload, reporter);
+    let mut answers =
+        Answers::new(&job.benchmark.workload, reporter, executable.patterns.is_none());
     let (mut program, output) = start(job, executable, file)
         .map_err(|cause| format!("cannot run {}: {cause}", executable.words[0]))?;
     let exit = thread::scope(|scope| {
@@ -53,7 +54,7 @@ pub fn run(
         tree::kill_descendants(process::id());
         exit
     })?;
-    answers.end(exit, executable.patterns.is_none());
+    answers.end(exit);
     Ok(())
 }
 
