@@ -3,19 +3,25 @@
 
 #![no_main]
 
-use bisat::dimacs::{Diagnostic, Error, Item, Reader, Writer};
+use bisat::dimacs::{Command, Diagnostic, Error, Reader, Writer};
 
 /// The problem as `p inccnf`, and the warnings.
 fn rewrite(bytes: &[u8], step: u64, force: bool) -> Result<(Vec<u8>, Vec<Diagnostic>), Error> {
     let mut reader = Reader::new(bisat_fuzz::input(bytes, step)?)?.force(force);
     let mut text = Vec::new();
     let mut writer = Writer::new(&mut text).unwrap();
-    while let Some(item) = reader.next_item()? {
-        let (Item::Clause(literals) | Item::Query(literals)) = item;
-        assert!(!literals.contains(&0) && !literals.contains(&i32::MIN));
-        match item {
-            Item::Clause(_) => writer.clause(literals).unwrap(),
-            Item::Query(_) => writer.query(literals).unwrap(),
+    let mut open_scopes = 0;
+    while let Some(command) = reader.next_command()? {
+        if let Command::Clause(literals) | Command::Query(literals) = command {
+            assert!(!literals.contains(&0) && !literals.contains(&i32::MIN));
+        }
+        open_scopes += i64::from(command == Command::Push) - i64::from(command == Command::Pop);
+        assert!(open_scopes >= 0);
+        match command {
+            Command::Clause(literals) => writer.clause(literals).unwrap(),
+            Command::Query(literals) => writer.query(literals).unwrap(),
+            Command::Push => writer.push().unwrap(),
+            Command::Pop => writer.pop().unwrap(),
         }
     }
     drop(writer);

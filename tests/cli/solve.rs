@@ -7,6 +7,7 @@ use std::process::{Child, Command, Stdio};
 use crate::idrup::{self, Fact};
 
 const QUERIES: &str = "p inccnf\n1 2 0\na -1 -2 3 0\na -1 -3 0\n-2 0\n-1 0\na 3 0\na 0\n";
+const SCOPES: &str = "p inccnf\n1 2 0\npush\n-1 0\n3 0\na -2 0\npop\na -2 -3 0\n";
 const REFUTABLE: &str = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
 
 struct Ended {
@@ -125,6 +126,47 @@ fn a_second_zero_is_the_empty_clause_except_for_intelsat() {
 }
 
 #[test]
+fn the_model_of_an_intelsat_file_ignores_its_header_and_hints() {
+    for text in [
+        "p cnf 2 0\n1 2 0 0\not 1.79769e+308 0\noc 18446744073709551615\ns 1 0 0\n",
+        "p cnf 2 5\n1 2 0\ns 1 0\n",
+        "p cnf 3000000000 0\n1 2 0\ns 1 0\n",
+    ] {
+        let ended = solve(text, &[]);
+        assert_eq!(ended.status, 10, "{text}");
+        assert!(matches!(numbers(&ended.stdout, 'v')[..], [1, 2 | -2, 0]), "{}", ended.stdout);
+    }
+}
+
+#[test]
+fn a_clause_holds_until_its_scope_is_popped() {
+    let (ended, proof) = prove(SCOPES, "proof", &[]);
+    assert_eq!(ended.stdout, "s UNSATISFIABLE\nf -2 0\ns SATISFIABLE\nv 1 -2 -3 0\n");
+    let proof = String::from_utf8(proof).unwrap();
+    idrup::check(&proof).unwrap();
+    // The example of `docs/proofs.md`.
+    let inputs = proof.lines().filter(|line| line.starts_with(['i', 'q']));
+    let expected = ["i 1 2 0", "i -1 -3 0", "i 4 -3 0", "q 3 -2 0", "i -3 0", "q -2 -4 0"];
+    assert_eq!(inputs.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn no_selector_shows_even_among_the_largest_variables() {
+    let text = "p inccnf\npush\n1 0\npush\n2 0\na -2147483647 0\n-2147483646 0\n\
+                a 2147483647 2147483646 0\npop\n0\na 1 0\n";
+    let expected = "s SATISFIABLE\nv 1 2 -2147483647 0\n\
+                    s UNSATISFIABLE\nf 2147483646 0\ns UNSATISFIABLE\nf 0\n";
+    assert_eq!(solve(text, &[]).stdout, expected);
+}
+
+#[test]
+fn a_pop_without_a_push_ends_the_run() {
+    let ended = solve(format!("{SCOPES}pop\na 0\n"), &[]);
+    assert_eq!((ended.status, ended.stdout.matches("s ").count()), (1, 2));
+    assert!(ended.stderr.contains("<stdin>:9: `pop` without a `push`"), "{}", ended.stderr);
+}
+
+#[test]
 fn answers_before_a_bad_line_are_kept() {
     let ended = solve("p inccnf\na 1 0\noops\n", &[]);
     assert_eq!((ended.status, &ended.stdout[..]), (1, "s SATISFIABLE\nv 1 0\n"));
@@ -155,6 +197,7 @@ fn the_proof_format_follows_the_options_then_the_name() {
 fn a_proof_that_could_not_be_checked_is_refused() {
     for (input, arguments, cause) in [
         (QUERIES, &["--proof-format", "drat"][..], "<stdin>:3: DRAT proves one query"),
+        (SCOPES, &["--proof-format", "drat"], "<stdin>:3: DRAT cannot cover scopes"),
         ("1 0\ns 0\ns 0\n", &[], "<stdin>:3: DRAT proves one query"),
         (REFUTABLE, &["--proof-format", "idrup", "--binary-proof"], "no binary form"),
     ] {

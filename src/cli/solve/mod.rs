@@ -12,7 +12,7 @@ use bisat_core::{Answer, ProofFormat, Registry, Solver};
 use super::console::{Failure, Outcome};
 use super::proof::ProofArgs;
 use super::session::{Job, Session, SolverArgs};
-use crate::dimacs::{self, Item, Reader};
+use crate::dimacs::{self, Command, Reader};
 use crate::input::Input;
 use variables::Variables;
 
@@ -90,14 +90,18 @@ impl Run<'_> {
         let mut reader = Reader::new(input.map_err(dimacs::Error::from)?)?.force(self.args.force);
         let format = self.args.proof.attach(self.solver, reader.is_incremental()?)?;
         self.is_drat = format.is_some_and(|format| format != ProofFormat::Idrup);
+        // For the `f` lines.
+        self.solver.expect_cores();
 
-        while let Some(item) = reader.next_item()? {
-            match item {
-                Item::Clause(literals) => {
+        while let Some(command) = reader.next_command()? {
+            match command {
+                Command::Push => self.solver.push().map_err(|error| locate(error, &reader))?,
+                Command::Pop => self.solver.pop().map_err(|error| locate(error, &reader))?,
+                Command::Clause(literals) => {
                     self.variables.note(literals);
                     self.solver.add_clause(literals).map_err(|error| locate(error, &reader))?;
                 }
-                Item::Query(assumptions) => {
+                Command::Query(assumptions) => {
                     let assumptions = assumptions.to_vec();
                     if self.query(&assumptions, &mut reader)?.is_break() {
                         break;
@@ -138,10 +142,13 @@ impl Run<'_> {
     }
 }
 
-/// A limit is reached at a line of the file; the solver's other failures have no line.
+/// A limit or a scope is met at a line of the file; the solver's other failures have no line.
 fn locate(error: bisat_core::Error, reader: &Reader) -> Failure {
     match error {
         bisat_core::Error::Capacity(_) => reader.diagnostic(error.to_string()).into(),
+        bisat_core::Error::ScopeInDrat => {
+            reader.diagnostic("DRAT cannot cover scopes; use --proof-format idrup").into()
+        }
         _ => error.into(),
     }
 }

@@ -30,6 +30,8 @@ pub(super) enum Keyword {
     Query,
     /// IntelSAT's query, which ends with its line.
     LineQuery,
+    Push,
+    Pop,
     /// A recorded `s SATISFIABLE` or the like.
     Status,
     /// A recorded model or set of failed assumptions.
@@ -94,6 +96,8 @@ impl Dialect {
             (_, b"p" | b"P") => (Keyword::Header, *self),
             (_, b"%") => (Keyword::Trailer, *self),
             (Inccnf | Interactions, b"a") => (Keyword::Query, *self),
+            (Inccnf, b"push") => (Keyword::Push, Inccnf),
+            (Inccnf, b"pop") => (Keyword::Pop, Inccnf),
             (Undeclared | Interactions, b"i") => (Keyword::Clause, Interactions),
             (Undeclared | Interactions, b"q") => (Keyword::Query, Interactions),
             (Interactions, b"s") => (Keyword::Status, Interactions),
@@ -129,6 +133,7 @@ fn refusal(lexer: &Lexer) -> Error {
         b"k" | b"<=" | b">=" => CARDINALITY.to_owned(),
         b"x" | [b'x', b'-' | b'0'..=b'9', ..] => XOR.to_owned(),
         b"i" | b"q" => format!("{found} lines need the header `p icnf`"),
+        b"push" | b"pop" => format!("{found} lines need the header `p inccnf`"),
         b"aag" | b"aig" => "this is an AIGER circuit, which `bisat bmc` checks".to_owned(),
         _ => format!("expected a literal, found {found}"),
     })

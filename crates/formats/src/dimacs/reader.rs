@@ -5,24 +5,15 @@ use std::path::Path;
 use super::census::Census;
 use super::dialect::{Dialect, Keyword};
 use super::lexer::{Lexer, Stop};
-use super::{Diagnostic, Error, intelsat, skip};
+use super::{Command, Diagnostic, Error, Item, intelsat, skip};
 use crate::input::Input;
-
-/// One step of a problem. Its literals are neither 0 nor `i32::MIN`.
-///
-/// It is exhaustive on purpose: to skip an unknown item would be to solve another problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Item<'a> {
-    /// A clause to add.
-    Clause(&'a [i32]),
-    /// A query under these assumptions.
-    Query(&'a [i32]),
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Clause,
     Query,
+    Push,
+    Pop,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,13 +28,13 @@ enum Phase {
 ///
 /// ```
 /// # use bisat_formats as bisat;
-/// use bisat::dimacs::{Item, Reader};
+/// use bisat::dimacs::{Command, Reader};
 /// use bisat::input::Input;
 ///
 /// let mut reader = Reader::new(Input::new("example", &b"p cnf 2 1\n1 -2 0\n"[..])?)?;
-/// assert_eq!(reader.next_item()?, Some(Item::Clause(&[1, -2])));
-/// assert_eq!(reader.next_item()?, Some(Item::Query(&[])));
-/// assert_eq!(reader.next_item()?, None);
+/// assert_eq!(reader.next_command()?, Some(Command::Clause(&[1, -2])));
+/// assert_eq!(reader.next_command()?, Some(Command::Query(&[])));
+/// assert_eq!(reader.next_command()?, None);
 /// # Ok::<(), bisat::dimacs::Error>(())
 /// ```
 pub struct Reader {
@@ -52,7 +43,8 @@ pub struct Reader {
     census: Census,
     phase: Phase,
     literals: Vec<i32>,
-    /// An item that was read ahead.
+    open_scopes: u64,
+    /// A command that was read ahead.
     pending: Option<Kind>,
     warnings: Vec<Diagnostic>,
     /// Warnings that wait for the end of the file, since a query would make the header a hint.
@@ -80,6 +72,7 @@ impl Reader {
             census: Census::default(),
             phase: Phase::Reading,
             literals: Vec::new(),
+            open_scopes: 0,
             pending: None,
             warnings: Vec::new(),
             header_warnings: Vec::new(),
@@ -96,13 +89,29 @@ impl Reader {
         Self { force, ..self }
     }
 
-    /// The next clause or query; `None` at the end of the file, and after an error.
+    /// The next command; `None` at the end of the file, and after an error.
+    #[inline]
+    pub fn next_command(&mut self) -> Result<Option<Command<'_>>, Error> {
+        Ok(self.next_kind()?.map(|kind| match kind {
+            Kind::Clause => Command::Clause(&self.literals),
+            Kind::Query => Command::Query(&self.literals),
+            Kind::Push => Command::Push,
+            Kind::Pop => Command::Pop,
+        }))
+    }
+
+    /// Like [`next_command`](Self::next_command), for a program without scopes: a `push` is an error.
     #[inline]
     pub fn next_item(&mut self) -> Result<Option<Item<'_>>, Error> {
-        Ok(self.next_kind()?.map(|kind| match kind {
-            Kind::Clause => Item::Clause(&self.literals),
-            Kind::Query => Item::Query(&self.literals),
-        }))
+        match self.next_kind()? {
+            None => Ok(None),
+            Some(Kind::Clause) => Ok(Some(Item::Clause(&self.literals))),
+            Some(Kind::Query) => Ok(Some(Item::Query(&self.literals))),
+            Some(Kind::Push | Kind::Pop) => {
+                self.phase = Phase::Ended;
+                Err(self.lexer.malformed("this program does not support `push` and `pop`"))
+            }
+        }
     }
 
     /// The warnings since the last call. A file gets a handful at most.
@@ -115,16 +124,16 @@ impl Reader {
         self.census.declared_variables()
     }
 
-    /// Whether the file is known to be in an incremental dialect. It reads up to the first item if
+    /// Whether the file is known to be in an incremental dialect. It reads up to the first command if
     /// need be, which settles that for all but IntelSAT's: that one shows at its first query.
     pub fn is_incremental(&mut self) -> Result<bool, Error> {
-        if self.census.is_empty() {
+        if self.census.is_empty() && self.pending.is_none() {
             self.pending = self.next_kind()?;
         }
         Ok(self.dialect.is_incremental() || self.census.has_queries())
     }
 
-    /// Places `message` at the line on which the last item ended.
+    /// Places `message` at the line on which the last command ended.
     pub fn diagnostic(&self, message: impl Into<String>) -> Diagnostic {
         self.lexer.diagnostic(message)
     }
@@ -154,7 +163,7 @@ impl Reader {
         if self.phase == Phase::Ended { Ok(None) } else { self.finish() }
     }
 
-    /// Reads a clause, a query, or something that is neither.
+    /// Reads a command, or something that is none.
     fn statement(&mut self) -> Result<Option<Kind>, Error> {
         if std::mem::take(&mut self.is_after_item) && self.lexer.has_number_in_line()? {
             return self.line_tail();
@@ -191,6 +200,8 @@ impl Reader {
             Keyword::Clause => return self.list(Kind::Clause).map(Some),
             Keyword::Query => return self.list(Kind::Query).map(Some),
             Keyword::LineQuery => return self.line_query().map(Some),
+            Keyword::Push => return self.push().map(Some),
+            Keyword::Pop => return self.pop().map(Some),
             Keyword::Header => self.header()?,
             Keyword::Status => skip::status(&mut self.lexer)?,
             Keyword::Conclusion => {
@@ -215,6 +226,19 @@ impl Reader {
         }
         (self.dialect, self.census) = (dialect, Census::new(declared));
         Ok(())
+    }
+
+    fn push(&mut self) -> Result<Kind, Error> {
+        skip::line_end(&mut self.lexer)?;
+        self.open_scopes += 1;
+        Ok(Kind::Push)
+    }
+
+    fn pop(&mut self) -> Result<Kind, Error> {
+        skip::line_end(&mut self.lexer)?;
+        self.open_scopes = (self.open_scopes.checked_sub(1))
+            .ok_or_else(|| self.lexer.malformed("`pop` without a `push`: no scope is open"))?;
+        Ok(Kind::Pop)
     }
 
     fn list(&mut self, kind: Kind) -> Result<Kind, Error> {
@@ -245,18 +269,22 @@ impl Reader {
             (Stop::Word, _) => return Err(self.dialect.interruption(&self.lexer)),
             (Stop::End, Kind::Clause) if self.census.awaits_last_clause() => self.warn(OPEN_CLAUSE),
             (Stop::End, Kind::Clause) => self.cut_short(OPEN_CLAUSE)?,
-            (Stop::End, Kind::Query) => self.cut_short("the last query does not end with 0")?,
+            (Stop::End, _) => self.cut_short("the last query does not end with 0")?,
         }
         Ok(kind)
     }
 
     fn count(&mut self, kind: Kind) -> Kind {
-        self.is_after_item = true;
-        if kind == Kind::Query {
-            self.census.query();
-        } else if let Some(warning) = self.census.clause(&self.literals) {
-            self.header_warnings.push(self.diagnostic(warning));
+        match kind {
+            Kind::Clause => {
+                if let Some(warning) = self.census.clause(&self.literals) {
+                    self.header_warnings.push(self.diagnostic(warning));
+                }
+            }
+            Kind::Query => self.census.query(),
+            Kind::Push | Kind::Pop => return kind,
         }
+        self.is_after_item = true;
         kind
     }
 

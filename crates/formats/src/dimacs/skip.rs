@@ -46,6 +46,16 @@ pub(super) fn hint(lexer: &mut Lexer, max_arguments: usize) -> Result<(), Error>
     Err(lexer.malformed(format!("expected a literal, found {found}")))
 }
 
+/// The rest of a `push` or `pop` line. A count, as SMT-LIB has, must not pass for a literal.
+pub(super) fn line_end(lexer: &mut Lexer) -> Result<(), Error> {
+    let keyword = lexer.quoted_word();
+    if lexer.next_argument()? {
+        let found = lexer.quoted_word();
+        return Err(lexer.malformed(format!("{keyword} ends its line, but {found} follows it")));
+    }
+    Ok(())
+}
+
 /// All that follows the `%` of a SATLIB file, which is a stray 0.
 pub(super) fn trailer(lexer: &mut Lexer) -> Result<(), Error> {
     while lexer.next_word()? {

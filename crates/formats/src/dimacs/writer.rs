@@ -44,6 +44,16 @@ impl<W: Write> Writer<W> {
         self.clause(assumptions)
     }
 
+    /// Opens a scope. Few other solvers read this line.
+    pub fn push(&mut self) -> io::Result<()> {
+        self.out.write_all(b"push\n")
+    }
+
+    /// Closes the innermost scope.
+    pub fn pop(&mut self) -> io::Result<()> {
+        self.out.write_all(b"pop\n")
+    }
+
     /// Hands over all that was written.
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()

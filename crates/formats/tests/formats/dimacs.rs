@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use bisat_formats::dimacs::{Error, Item, Reader, Writer};
+use bisat_formats::dimacs::{Command, Error, Item, Reader, Writer};
 use bisat_formats::input::Input;
 
 use crate::sources::{COMPRESSED, Silence, Trickle, utf16};
@@ -11,10 +11,12 @@ use crate::sources::{COMPRESSED, Silence, Trickle, utf16};
 fn read_in_steps(bytes: &[u8], step: usize, force: bool) -> Result<(String, Vec<String>), Error> {
     let mut reader = Reader::new(Input::new("f", Trickle::new(bytes, step))?)?.force(force);
     let mut items = Vec::new();
-    while let Some(item) = reader.next_item()? {
-        items.push(match item {
-            Item::Clause(literals) => format!("{literals:?}"),
-            Item::Query(literals) => format!("?{literals:?}"),
+    while let Some(command) = reader.next_command()? {
+        items.push(match command {
+            Command::Clause(literals) => format!("{literals:?}"),
+            Command::Query(literals) => format!("?{literals:?}"),
+            Command::Push => "(".into(),
+            Command::Pop => ")".into(),
         });
     }
     Ok((items.join(" "), reader.take_warnings().iter().map(ToString::to_string).collect()))

@@ -3,4 +3,5 @@
 mod dimacs;
 mod input;
 mod intelsat;
+mod scopes;
 mod sources;
