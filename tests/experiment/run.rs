@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::lab::{BISAT, Lab, THREE_QUERIES, faulty, presets};
+use crate::lab::{BISAT, Lab, THREE_QUERIES, faulty, presets, shell};
 
 #[test]
 fn every_kind_of_benchmark_runs_on_bisat_and_on_a_library() {
@@ -56,6 +56,20 @@ fn a_dump_of_intelsat_is_read_as_intelsat_reads_it() {
     }
     lab.run(&[]).exits(0);
     assert_eq!(lab.columns("results.csv", &["status", "solved", "answer"]), cases.map(|it| it.1));
+}
+
+#[test]
+fn scopes_run_on_bisat_and_programs_but_not_on_a_library() {
+    let answers = |first| format!("printf 's SAT\\nv {first} 0\\ns SAT\\nv -1 -2 0\\n'");
+    let programs = shell("right", &answers("1 2")) + &shell("wrong", &answers("-1 2"));
+    let lab = Lab::new(&format!("seconds = 90\n{}{programs}{}", presets(&["al"]), faulty("unsat")));
+    lab.write("in/a.icnf", "p inccnf\npush\n1 0\npush\n2 0\na 0\npop\npop\na -1 0\n");
+    lab.run(&[]);
+    let columns = lab.columns("results.csv", &["solver", "status"]);
+    assert_eq!(columns, ["al done", "right done", "wrong wrong", "unsat error"]);
+    let records = lab.records().into_values().collect::<String>();
+    assert!(records.contains("a.icnf:3: the model of query 0 does not satisfy the clause"));
+    assert!(records.contains("a.icnf:2: an IPASIR library has no `push` and `pop`"));
 }
 
 #[test]

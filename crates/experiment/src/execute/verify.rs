@@ -2,7 +2,7 @@
 
 use crate::aiger::{self, Model, Trace};
 use crate::bmc::BackendError;
-use crate::dimacs::{Item, Reader};
+use crate::dimacs::{Command, Reader};
 use crate::replay::reaches;
 use crate::store::{Answer, Engine, Record, Status, Workload};
 use crate::worker::{Evidence, check_unchanged};
@@ -44,17 +44,28 @@ fn check_models(record: &mut Record, evidence: &[Evidence], stop_at_sat: bool) -
     }
 
     let mut reader = Reader::open(&record.job.benchmark.path)?;
-    // The models of the queries to come must satisfy every clause before them.
     let (mut due, mut queries, mut fault) = (&models[..], 0, None);
+    // The first model to fail what has been read, for the file and then for each open scope. It is
+    // wrong if its query comes before that scope is popped.
+    let mut suspects: Vec<Option<(usize, String)>> = vec![None];
     while (claims_all || !due.is_empty())
-        && let Some(item) = reader.next_item()?
+        && let Some(command) = reader.next_command()?
     {
-        let failing = match item {
-            Item::Clause(clause) => {
-                let fails = |(_, values): &&(_, &[u8])| !satisfies(values, clause);
-                due.iter().find(fails).map(|&(query, _)| (query, "the clause"))
+        let suspect = suspects.last().and_then(Option::as_ref);
+        let failing = match command {
+            Command::Push => {
+                suspects.push(suspect.cloned());
+                None
             }
-            Item::Query(assumptions) => {
+            Command::Pop => {
+                suspects.pop();
+                None
+            }
+            Command::Clause(clause) => (due.iter())
+                .take_while(|(query, _)| suspect.is_none_or(|(first, _)| query < first))
+                .find(|(_, values)| !satisfies(values, clause))
+                .map(|&(query, _)| (query, "the clause")),
+            Command::Query(assumptions) => {
                 queries += 1;
                 let own = due.first().filter(|(query, _)| query + 1 == queries);
                 due = &due[usize::from(own.is_some())..];
@@ -62,9 +73,13 @@ fn check_models(record: &mut Record, evidence: &[Evidence], stop_at_sat: bool) -
                     .map(|&(query, _)| (query, "an assumption"))
             }
         };
+        let Some(suspect) = suspects.last_mut() else { break };
         if let Some((query, what)) = failing {
             let message = format!("the model of query {query} does not satisfy {what}");
-            (fault, due) = (Some(reader.diagnostic(message).to_string()), &[]);
+            *suspect = Some((query, reader.diagnostic(message).to_string()));
+        }
+        if let Some((_, message)) = suspect.take_if(|(query, _)| *query < queries) {
+            (fault, due) = (fault.or(Some(message)), &[]);
         }
     }
     let answers = record.queries.len();

@@ -76,6 +76,17 @@ impl<'a> Session<'a> {
         Ok((&mut *self).solve(assumptions)?.ok_or(GAVE_UP)?)
     }
 
+    /// Pushes or pops, which IPASIR cannot.
+    pub fn change_scope(
+        &mut self,
+        change: fn(&mut Solver) -> Result<(), bisat_core::Error>,
+    ) -> Result<(), BackendError> {
+        match &mut self.instances[self.current] {
+            Instance::Bisat(solver) => Ok(change(solver)?),
+            Instance::Library(_) => Err("an IPASIR library has no `push` and `pop`".into()),
+        }
+    }
+
     /// Reports the answer to a query.
     pub fn report(&mut self, is_sat: bool) -> Result<(), BackendError> {
         self.report_with(is_sat, None)

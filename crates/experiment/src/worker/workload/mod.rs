@@ -13,7 +13,7 @@ use super::evidence::{Evidence, Sampler};
 use super::reporter::Reporter;
 use super::session::{GAVE_UP, Session};
 use crate::bmc::{self, Backend, BackendError, Checker, Encoding, Options, Step};
-use crate::dimacs::{Item, Reader};
+use crate::dimacs::{Command, Reader};
 use crate::input::{self, Input};
 use crate::store::{Benchmark, Posing, Status, Workload};
 use crate::{Config, Solver, aiger};
@@ -42,7 +42,7 @@ pub fn inspect(path: &Path) -> Result<Kind, String> {
         }
         let mut reader = Reader::open(path)?;
         for _ in 0..INSPECTED_ITEMS {
-            if reader.next_item()?.is_none() {
+            if reader.next_command()?.is_none() {
                 break;
             }
         }
@@ -120,10 +120,14 @@ fn formula(
 ) -> Result<(), BackendError> {
     let mut reader = Reader::open(path)?;
     let (mut query, mut variables, mut sampler) = (0, 0, Sampler::default());
-    while let Some(item) = reader.next_item()? {
-        let (Item::Clause(literals) | Item::Query(literals)) = item;
+    while let Some(command) = reader.next_command()? {
+        let (Command::Clause(literals) | Command::Query(literals)) = command else {
+            let change = if command == Command::Push { Solver::push } else { Solver::pop };
+            session.change_scope(change).map_err(|cause| reader.diagnostic(cause.to_string()))?;
+            continue;
+        };
         variables = literals.iter().fold(variables, |most, literal| literal.abs().max(most));
-        if let Item::Clause(clause) = item {
+        if let Command::Clause(clause) = command {
             session.add_clause(clause)?;
             continue;
         }
