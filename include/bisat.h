@@ -1,4 +1,4 @@
-/* The C interface of bisat: IPASIR, with configuration, limits and statistics added.
+/* The C interface of bisat: IPASIR, with configuration, scopes, limits and statistics added.
  *
  * The functions here and in ipasir.h take the same solvers. Strings are UTF-8. */
 
@@ -24,6 +24,32 @@ void *bisat_init(const char *preset_or_path, char *error, size_t size);
 /* The same, configured by TOML text. What the text leaves out has its default, so an empty text
  * gives a solver without inprocessing. */
 void *bisat_init_toml(const char *toml, char *error, size_t size);
+
+/* bisat_push opens a scope. The clauses added in it hold until the matching bisat_pop. Scopes nest
+ * to any depth. Both calls end the last answer, so read its model or failed assumptions first.
+ * Assumptions and a constraint that wait for the next ipasir_solve stay as they are.
+ *
+ * Both return 1, or 0 after an error. A pop without an open scope is an error, and so is either call
+ * before the last clause has its 0. The solver could then only guess which clauses are meant, so as
+ * after any error it prints the cause, and ipasir_solve returns 0 from then on. */
+int bisat_push(void *solver);
+int bisat_pop(void *solver);
+
+/* The number of open scopes, or -1 after an error. */
+int64_t bisat_scopes(void *solver);
+
+/* Appends a literal to the constraint: a clause that holds for the next ipasir_solve only. 0 ends
+ * it, and to solve before that is an error. As in CaDiCaL, a second constraint replaces the first,
+ * and an empty one makes the query unsatisfiable. */
+void bisat_constrain(void *solver, int32_t lit_or_zero);
+
+/* After 20: 1 if the refutation used the constraint, else 0. */
+int bisat_constraint_failed(void *solver);
+
+/* Says that ipasir_failed or bisat_constraint_failed will be called. This is never needed. But until
+ * the first such call the solver may treat long-lived assumptions as unit clauses, and that call
+ * then solves its query again, without callbacks, to see which of them it needs. */
+void bisat_expect_cores(void *solver);
 
 /* Limits each later ipasir_solve, which returns 0 at the limit and leaves the solver usable. `name`
  * is "conflicts", "decisions", "propagations", "ticks" or "milliseconds". A negative limit lifts it.

@@ -22,6 +22,8 @@ pub struct Instance {
     pub budgets: Budgets,
     clause: Vec<i32>,
     assumptions: Vec<i32>,
+    /// The literals of a constraint that has not got its 0 yet.
+    constraint: Vec<i32>,
 }
 
 impl Instance {
@@ -43,7 +45,8 @@ impl Instance {
     }
 
     fn new(solver: Option<Solver>) -> Self {
-        Self { solver, budgets: Budgets::default(), clause: Vec::new(), assumptions: Vec::new() }
+        let (budgets, clause, assumptions, constraint) = Default::default();
+        Self { solver, budgets, clause, assumptions, constraint }
     }
 
     #[inline]
@@ -66,11 +69,33 @@ impl Instance {
         self.assumptions.push(lit);
     }
 
+    pub fn constrain(&mut self, lit_or_zero: i32) {
+        if lit_or_zero == 0 {
+            with(&mut self.solver, |solver| Ok(solver.constrain(&self.constraint)?));
+            self.constraint.clear();
+        } else {
+            self.constraint.push(lit_or_zero);
+        }
+    }
+
+    /// Pushes or pops, and tells whether that worked. A failure disables the solver too: a client
+    /// that overlooks it has other clauses in mind than the solver has.
+    pub fn change_scope(
+        &mut self,
+        function: &str,
+        change: fn(&mut Solver) -> Result<(), bisat_core::Error>,
+    ) -> bool {
+        let changed = with(&mut self.solver, |solver| {
+            check_closed(&self.clause, "the last clause", function)?;
+            Ok(change(solver).map_err(|error| format!("{function}: {error}"))?)
+        });
+        changed.is_some()
+    }
+
     pub fn solve(&mut self) -> Answer {
         let answer = with(&mut self.solver, |solver| {
-            if !self.clause.is_empty() {
-                return Err("ipasir_solve was called before the last clause got its 0".into());
-            }
+            check_closed(&self.clause, "the last clause", "ipasir_solve")?;
+            check_closed(&self.constraint, "the constraint", "ipasir_solve")?;
             solver.set_limits(self.budgets.starting_now());
             Ok(solver.solve(&self.assumptions)?)
         });
@@ -83,6 +108,14 @@ impl Instance {
     pub fn visit<T>(&mut self, action: impl FnOnce(&mut Solver) -> T) -> Option<T> {
         with(&mut self.solver, |solver| Ok(action(solver)))
     }
+}
+
+#[inline]
+fn check_closed(open: &[i32], what: &str, function: &str) -> Result<(), Fault> {
+    if open.is_empty() {
+        return Ok(());
+    }
+    Err(format!("{function} was called before {what} got its 0").into())
 }
 
 #[inline]

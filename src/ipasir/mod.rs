@@ -7,6 +7,7 @@
 mod budgets;
 mod extensions;
 mod instance;
+mod scopes;
 
 use std::ffi::{c_char, c_int, c_void};
 

@@ -11,11 +11,17 @@
 #define CHECK(condition) \
     ((condition) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
 #define ADD(solver, ...) add_clause(solver, (const int32_t[]){__VA_ARGS__, 0})
+#define CONSTRAIN(solver, ...) constrain(solver, (const int32_t[]){__VA_ARGS__, 0})
 
 enum { UNKNOWN = 0, SAT = 10, UNSAT = 20, THREADS = 4, MAX_LEARNT = 8 };
 
 static void add_clause(void *solver, const int32_t *lit) {
     do ipasir_add(solver, *lit);
+    while (*lit++);
+}
+
+static void constrain(void *solver, const int32_t *lit) {
+    do bisat_constrain(solver, *lit);
     while (*lit++);
 }
 
@@ -56,6 +62,48 @@ static void test_queries(void) {
     CHECK(ipasir_solve(solver) == SAT); /* assumptions last for one query */
     ipasir_add(solver, 0);
     CHECK(ipasir_solve(solver) == UNSAT);
+    ipasir_release(solver);
+}
+
+static void test_scopes(void) {
+    void *solver = ipasir_init();
+    bisat_expect_cores(solver);
+    ADD(solver, 1, INT32_MAX);
+    CHECK(bisat_push(solver));
+    ADD(solver, -1);
+    ipasir_assume(solver, 5);
+    ipasir_assume(solver, -INT32_MAX);
+    CHECK(bisat_push(solver) && bisat_scopes(solver) == 2); /* the assumptions still wait */
+    CHECK(ipasir_solve(solver) == UNSAT);
+    CHECK(ipasir_failed(solver, -INT32_MAX) && !ipasir_failed(solver, 5));
+    ipasir_add(solver, 0);
+    CHECK(ipasir_solve(solver) == UNSAT);
+    CHECK(bisat_pop(solver) && ipasir_solve(solver) == SAT && ipasir_val(solver, 1) == -1);
+    CHECK(bisat_pop(solver) && bisat_scopes(solver) == 0 && ipasir_val(solver, 1) == 0);
+    ipasir_assume(solver, -INT32_MAX);
+    CHECK(ipasir_solve(solver) == SAT && ipasir_val(solver, 1) == 1);
+    ipasir_release(solver);
+}
+
+static void test_constraints(void) {
+    void *solver = ipasir_init();
+    ADD(solver, -1);
+    CONSTRAIN(solver, 1, 2);
+    ipasir_assume(solver, -2);
+    CHECK(ipasir_solve(solver) == UNSAT);
+    CHECK(bisat_constraint_failed(solver) && ipasir_failed(solver, -2));
+    ipasir_assume(solver, -2);
+    CHECK(ipasir_solve(solver) == SAT && !bisat_constraint_failed(solver)); /* it is gone */
+
+    CONSTRAIN(solver, 1);
+    CONSTRAIN(solver, 1, 3); /* replaces the first */
+    CHECK(ipasir_solve(solver) == SAT && ipasir_val(solver, 3) == 3);
+    CONSTRAIN(solver, 2, 3);
+    ipasir_assume(solver, 1);
+    CHECK(ipasir_solve(solver) == UNSAT && !bisat_constraint_failed(solver));
+    bisat_constrain(solver, 0);
+    CHECK(ipasir_solve(solver) == UNSAT && bisat_constraint_failed(solver));
+    CHECK(ipasir_solve(solver) == SAT);
     ipasir_release(solver);
 }
 
@@ -145,6 +193,10 @@ static void check_disabled(void *solver) {
     ADD(solver, 1);
     CHECK(ipasir_solve(solver) == UNKNOWN);
     CHECK(ipasir_val(solver, 1) == 0 && !ipasir_failed(solver, 1));
+    CHECK(!bisat_push(solver) && !bisat_pop(solver) && bisat_scopes(solver) == -1);
+    CONSTRAIN(solver, 1);
+    bisat_expect_cores(solver);
+    CHECK(!bisat_constraint_failed(solver));
     ipasir_release(solver);
 }
 
@@ -159,6 +211,22 @@ static void test_misuse(void) {
     check_disabled(NULL);
 }
 
+static void test_misuse_of_scopes(void) {
+    void *solvers[5];
+    for (int i = 0; i < 5; i++) solvers[i] = ipasir_init();
+    CHECK(!bisat_pop(solvers[0]));
+    ipasir_add(solvers[1], 1);
+    CHECK(!bisat_push(solvers[1]));
+    ipasir_add(solvers[1], 0);
+    CHECK(bisat_push(solvers[2]));
+    ipasir_add(solvers[2], 1);
+    CHECK(!bisat_pop(solvers[2]));
+    ipasir_add(solvers[2], 0);
+    bisat_constrain(solvers[3], 1);
+    CONSTRAIN(solvers[4], INT32_MIN);
+    for (int i = 0; i < 5; i++) check_disabled(solvers[i]);
+}
+
 int main(int argc, char **argv) {
     CHECK(strncmp(ipasir_signature(), "bisat-", 6) == 0);
     if (argc > 1 && strcmp(argv[1], "disabled") == 0) {
@@ -166,10 +234,13 @@ int main(int argc, char **argv) {
         return 0;
     }
     test_queries();
+    test_scopes();
+    test_constraints();
     test_terminate();
     test_learning_on_threads();
     test_configuration();
     test_limits();
     test_misuse();
+    test_misuse_of_scopes();
     return 0;
 }
