@@ -27,11 +27,13 @@ use rustsat::utils::Timer;
 pub struct Bisat {
     solver: Solver,
     state: SolverState,
-    /// The negated failed assumptions, in the order they were given.
-    core: Vec<Lit>,
+    /// The negated failed assumptions, in the order they were given. Made when first needed, since a
+    /// solver whose cores are never read can treat assumptions as units.
+    core: Option<Vec<Lit>>,
     next_limits: Limits,
     stats: SolverStats,
     literal_count: u64,
+    /// The last clause or assumptions.
     numbers: Vec<i32>,
 }
 
@@ -41,7 +43,7 @@ impl Bisat {
         Self {
             solver: Solver::new(config),
             state: SolverState::Input,
-            core: Vec::new(),
+            core: None,
             next_limits: Limits::default(),
             stats: SolverStats::default(),
             literal_count: 0,
@@ -54,9 +56,34 @@ impl Bisat {
         &self.solver
     }
 
-    /// The solver itself, for a proof or a callback.
+    /// The solver itself, for a proof, a callback or a constraint. After an unsatisfiable answer
+    /// this counts as reading the core.
     pub fn inner_mut(&mut self) -> &mut Solver {
+        if self.state == SolverState::Unsat {
+            self.read_core();
+        }
         &mut self.solver
+    }
+
+    /// Opens a scope, as [`Solver::push`] does.
+    pub fn push(&mut self) -> Result<()> {
+        self.solver.push()?;
+        self.state = SolverState::Input;
+        Ok(())
+    }
+
+    /// Closes the innermost scope, as [`Solver::pop`] does.
+    pub fn pop(&mut self) -> Result<()> {
+        self.solver.pop()?;
+        self.state = SolverState::Input;
+        Ok(())
+    }
+
+    fn read_core(&mut self) -> &[Lit] {
+        self.core.get_or_insert_with(|| {
+            let failed = self.numbers.iter().filter(|&&lit| self.solver.failed(lit));
+            failed.map(|&lit| Lit::from_ipasir(-lit).expect("it was a `Lit`")).collect()
+        })
     }
 
     fn translate(&mut self, lits: &[Lit]) -> Result<()> {
@@ -142,14 +169,13 @@ impl solvers::SolveIncremental for Bisat {
         };
         *count += 1;
         self.state = state;
-        let failed = assumptions.iter().filter(|lit| self.solver.failed(lit.to_ipasir()));
-        self.core = failed.map(|&lit| !lit).collect();
+        self.core = None;
         Ok(result)
     }
 
     fn core(&mut self) -> Result<Vec<Lit>> {
         match self.state {
-            SolverState::Unsat => Ok(self.core.clone()),
+            SolverState::Unsat => Ok(self.read_core().to_vec()),
             _ => Err(self.misuse(SolverState::Unsat)),
         }
     }

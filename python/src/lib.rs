@@ -1,9 +1,11 @@
 //! The Python module `bisat`. `bisat.pyi` has its types, and `docs/libraries.md` its manual.
 
+mod backlog;
 mod bmc;
 mod convert;
 mod signals;
 mod solver;
+mod state;
 
 /// An incremental SAT solver and bounded model checker, with the interface of PySAT.
 #[pyo3::pymodule(name = "bisat")]

@@ -7,56 +7,13 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Mutex, TryLockError};
 
-use bisat::{Answer, Interrupter, Limits};
-use pyo3::exceptions::{PyInterruptedError, PyNotImplementedError, PyRuntimeError};
+use bisat::{Interrupter, Limits};
+use pyo3::exceptions::{PyNotImplementedError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyMapping, PyTuple};
 
-use crate::convert::{self, literals, solver_error};
-use crate::signals::Signals;
-
-struct State {
-    solver: bisat::Solver,
-    signals: Signals,
-    /// For the next `solve_limited`.
-    budgets: Limits,
-    status: Option<bool>,
-    core: Vec<i32>,
-}
-
-impl State {
-    fn solve(&mut self, py: Python, assumptions: &[i32], limits: Limits) -> PyResult<Option<bool>> {
-        self.status = None;
-        self.solver.set_limits(limits);
-        let solver = &mut self.solver;
-        let answer = py.detach(|| solver.solve(assumptions));
-        self.signals.check()?;
-        let answer = answer.map_err(solver_error)?;
-        self.status = (answer != Answer::Unknown).then_some(answer == Answer::Satisfiable);
-        self.solver.failed_assumptions().clone_into(&mut self.core);
-        Ok(self.status)
-    }
-
-    /// `None` would pass for unsatisfiable, so an interrupt raises.
-    fn decide(&mut self, py: Python, assumptions: &[i32]) -> PyResult<bool> {
-        self.solve(py, assumptions, Limits::default())?.ok_or_else(|| {
-            PyInterruptedError::new_err("the solver is interrupted until clear_interrupt()")
-        })
-    }
-
-    fn model(&self) -> PyResult<Option<Vec<i32>>> {
-        if self.solver.value(1).is_none() {
-            return Ok(None);
-        }
-        let (mut model, count) = (Vec::new(), self.solver.max_variable());
-        model.try_reserve_exact(count as usize).map_err(|_| {
-            solver_error(bisat::Error::Capacity("memory for a list of all variables"))
-        })?;
-        let signed = |var| if self.solver.value(var) == Some(true) { var } else { -var };
-        model.extend((1..=count).map(signed));
-        Ok(Some(model))
-    }
-}
+use crate::convert::{self, literals};
+use crate::state::State;
 
 /// An incremental SAT solver. `config` is a preset or a TOML file, and `settings` changes it as
 /// `--set` does on the command line.
@@ -94,8 +51,7 @@ impl Solver {
         if no_return {
             return Ok(None);
         }
-        let status = self.with(|state| state.solve(py, &[], Limits::default().decisions(0)))?;
-        Ok(Some(status != Some(false)))
+        self.with(|state| state.is_consistent(py)).map(Some)
     }
 }
 
@@ -108,11 +64,9 @@ impl Solver {
         config: Option<PathBuf>,
         settings: Option<&Bound<PyMapping>>,
     ) -> PyResult<Self> {
-        let mut solver = bisat::Solver::new(&convert::config(config, settings)?);
-        let (signals, interrupter) = (Signals::watch(&mut solver), solver.interrupter());
-        let state =
-            State { solver, signals, budgets: Limits::default(), status: None, core: Vec::new() };
-        let new = Self { state: Mutex::new(Some(state)), interrupter };
+        let solver = bisat::Solver::new(&convert::config(config, settings)?);
+        let interrupter = solver.interrupter();
+        let new = Self { state: Mutex::new(Some(State::new(solver))), interrupter };
         if let Some(formula) = bootstrap_with {
             new.append_formula(formula, true)?;
         }
@@ -137,7 +91,7 @@ impl Solver {
     #[pyo3(signature = (clause, no_return=true))]
     fn add_clause(&self, clause: &Bound<PyAny>, no_return: bool) -> PyResult<Option<bool>> {
         let lits = literals(Some(clause))?;
-        self.with(|state| state.solver.add_clause(&lits).map_err(solver_error))?;
+        self.with(|state| state.add_clause(&lits))?;
         self.consistency(clause.py(), no_return)
     }
 
@@ -154,11 +108,38 @@ impl Solver {
         self.consistency(formula.py(), no_return)
     }
 
+    /// Opens a scope: the clauses added from now on hold until the matching `pop`. The last answer
+    /// is forgotten.
+    fn push(&self) -> PyResult<()> {
+        self.with(State::push)
+    }
+
+    /// Closes the innermost scope, and forgets the last answer. Without a scope it raises
+    /// `RuntimeError` and changes nothing.
+    fn pop(&self) -> PyResult<()> {
+        self.with(State::pop)
+    }
+
+    /// A context manager that opens a scope, and closes it with any that are left open inside.
+    fn scope(this: Py<Self>) -> Scope {
+        Scope { solver: this, depths: Vec::new() }
+    }
+
+    /// Sets a clause for the next `solve`, `solve_limited` or `enum_models` only. A second call
+    /// replaces the first.
+    fn constrain(&self, clause: &Bound<PyAny>) -> PyResult<()> {
+        let lits = literals(Some(clause))?;
+        self.with(|state| Ok(state.constraint.replace(lits))).map(drop)
+    }
+
     /// Whether there is a model in which the assumptions are true. Budgets do not apply.
     #[pyo3(signature = (assumptions=None))]
     fn solve(&self, py: Python, assumptions: Option<&Bound<PyAny>>) -> PyResult<bool> {
         let assumptions = literals(assumptions)?;
-        self.with(|state| state.decide(py, &assumptions))
+        self.with(|state| {
+            let constraint = state.constraint.take();
+            state.decide(py, &assumptions, constraint.as_deref())
+        })
     }
 
     /// The same, or None if a budget runs out or `interrupt` is called. It uses up the budgets.
@@ -171,8 +152,9 @@ impl Solver {
     ) -> PyResult<Option<bool>> {
         let assumptions = literals(assumptions)?;
         self.with(|state| {
-            let budgets = std::mem::take(&mut state.budgets);
-            state.solve(py, &assumptions, budgets)
+            let (budgets, constraint) =
+                (std::mem::take(&mut state.budgets), state.constraint.take());
+            state.solve(py, &assumptions, constraint.as_deref(), budgets)
         })
     }
 
@@ -225,31 +207,48 @@ impl Solver {
     }
 
     /// The assumptions that the last refutation used, or None if it used none.
-    fn get_core(&self) -> PyResult<Option<Vec<i32>>> {
+    fn get_core(&self, py: Python) -> PyResult<Option<Vec<i32>>> {
+        self.with(|state| Ok(Some(state.core(py).assumptions.clone()).filter(|it| !it.is_empty())))
+    }
+
+    /// Whether the last refutation used the clause of `constrain`.
+    fn constraint_failed(&self, py: Python) -> PyResult<bool> {
+        self.with(|state| Ok(state.core(py).has_constraint))
+    }
+
+    /// Says that cores will be read. Otherwise the first read may have to solve its query again.
+    fn expect_cores(&self) -> PyResult<()> {
         self.with(|state| {
-            Ok((state.status == Some(false) && !state.core.is_empty()).then(|| state.core.clone()))
+            state.solver.expect_cores();
+            Ok(())
         })
     }
 
-    /// Yields every model under the assumptions. Each is then forbidden for good, by a clause.
+    /// Yields every model under the assumptions and the constraint. Each is then forbidden by a
+    /// clause: for good, or until the innermost scope is closed.
     #[pyo3(signature = (assumptions=None))]
     fn enum_models(this: Py<Self>, assumptions: Option<&Bound<PyAny>>) -> PyResult<Models> {
-        Ok(Models { solver: this, assumptions: literals(assumptions)? })
+        let assumptions = literals(assumptions)?;
+        let constraint = this.get().with(|state| Ok(state.constraint.take()))?;
+        Ok(Models { solver: this, assumptions, constraint })
     }
 
     /// Counters over all queries: restarts, conflicts, decisions, propagations and bisat's own.
-    fn accum_stats(&self) -> PyResult<BTreeMap<String, u64>> {
-        self.with(|state| Ok(state.solver.statistics().counters().collect()))
+    fn accum_stats(&self, py: Python) -> PyResult<BTreeMap<String, u64>> {
+        self.with(|state| {
+            state.catch_up(py)?;
+            Ok(state.solver.statistics().counters().collect())
+        })
     }
 
     /// The largest variable so far.
     fn nof_vars(&self) -> PyResult<i32> {
-        self.with(|state| Ok(state.solver.max_variable()))
+        self.with(|state| Ok(state.max_variable()))
     }
 
-    /// The number of clauses added.
+    /// The number of clauses added, those of closed scopes included.
     fn nof_clauses(&self) -> PyResult<u64> {
-        self.with(|state| Ok(state.solver.statistics().clauses))
+        self.with(|state| Ok(state.clauses()))
     }
 
     /// Always False.
@@ -258,10 +257,40 @@ impl Solver {
     }
 }
 
+#[pyclass(module = "bisat")]
+struct Scope {
+    solver: Py<Solver>,
+    /// For each `with` that it is in, the number of scopes outside.
+    depths: Vec<usize>,
+}
+
+#[pymethods]
+impl Scope {
+    fn __enter__(&mut self) -> PyResult<()> {
+        self.solver.get().with(|state| {
+            state.push()?;
+            self.depths.push(state.solver.scopes() - 1);
+            Ok(())
+        })
+    }
+
+    #[pyo3(signature = (*_exception))]
+    fn __exit__(&mut self, _exception: &Bound<PyTuple>) -> PyResult<()> {
+        let outside = self.depths.pop();
+        self.solver.get().with(|state| {
+            let open = state.solver.scopes();
+            let outside = (outside.filter(|&outside| outside < open))
+                .ok_or_else(|| PyRuntimeError::new_err("this scope has already been popped"))?;
+            (outside..open).try_for_each(|_| state.pop())
+        })
+    }
+}
+
 #[pyclass(frozen, module = "bisat")]
 struct Models {
     solver: Py<Solver>,
     assumptions: Vec<i32>,
+    constraint: Option<Vec<i32>>,
 }
 
 #[pymethods]
@@ -273,11 +302,11 @@ impl Models {
     fn __next__(&self, py: Python) -> PyResult<Option<Vec<i32>>> {
         py.check_signals()?;
         self.solver.get().with(|state| {
-            state.decide(py, &self.assumptions)?;
+            state.decide(py, &self.assumptions, self.constraint.as_deref())?;
             let model = state.model()?;
             if let Some(model) = &model {
                 let blocking: Vec<i32> = model.iter().map(|lit| -lit).collect();
-                state.solver.add_clause(&blocking).map_err(solver_error)?;
+                state.add_clause(&blocking)?;
             }
             Ok(model)
         })

@@ -141,3 +141,27 @@ fn phases_freezing_and_clause_statistics() {
     solver.melt_var(var![0]).unwrap();
     assert!(!solver.is_frozen(var![0]).unwrap());
 }
+
+#[test]
+fn assumptions_become_units_until_a_core_is_read() {
+    let mut solver = Bisat::default();
+    for step in 1..40 {
+        solver.add_binary(!lit![step], lit![step + 1]).unwrap();
+        assert_eq!(solver.solve_assumps(&[lit![0], lit![1], !lit![step + 1]]).unwrap(), Unsat);
+    }
+    let statistics = solver.inner().statistics();
+    assert!(statistics.context_queries > 0 && statistics.refined_cores == 0);
+    solver.inner_mut().add_clause(&[-2]).unwrap();
+    assert_eq!(solver.core().unwrap(), [!lit![1], lit![40]]);
+}
+
+#[test]
+fn a_pop_takes_clauses_and_the_core_away() {
+    let mut solver = Bisat::default();
+    solver.push().unwrap();
+    solver.add_unit(lit![0]).unwrap();
+    assert_eq!(solver.solve_assumps(&[!lit![0]]).unwrap(), Unsat);
+    solver.pop().unwrap();
+    assert!(solver.core().is_err() && solver.pop().is_err());
+    assert_eq!(solver.solve_assumps(&[!lit![0]]).unwrap(), Sat);
+}
