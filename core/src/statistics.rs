@@ -61,6 +61,10 @@ pub struct Statistics {
     pub woken: u64,
     /// Copies of the solver that were made for long-lived assumptions.
     pub contexts: u64,
+    /// Times that such a copy took in more assumptions.
+    pub extended_contexts: u64,
+    /// Such copies that were given up.
+    pub closed_contexts: u64,
     /// Queries that ran in such a copy.
     pub context_queries: u64,
     /// Queries that were repeated outside their context, to find the failed assumptions.
@@ -101,7 +105,8 @@ impl Statistics {
         add!(queries variables clauses conflicts decisions propagations ticks inprocessing_ticks
             restarts reductions collections inprocessings subsumptions conditional_subsumptions
             selfsumptions conditional_selfsumptions stashed promoted restored eliminated
-            reeliminated reintroduced set_aside woken contexts context_queries refined_cores);
+            reeliminated reintroduced set_aside woken contexts extended_contexts closed_contexts
+            context_queries refined_cores);
         self.plugins.resize_with(self.plugins.len().max(to.plugins.len()), Default::default);
         for (number, (sum, to)) in self.plugins.iter_mut().zip(&to.plugins).enumerate() {
             let from = from.plugins.get(number).cloned().unwrap_or_default();

@@ -80,6 +80,8 @@ impl Engine {
             relocation.place(old, new);
             old = relocation.old().after(old);
         }
+        // The room was made without knowing how many clauses are satisfied.
+        self.clauses.arena.release_spare_memory();
         (relocation, shortened)
     }
 

@@ -5,6 +5,13 @@
 
 use crate::{Lit, LitMap};
 
+/// Shrinks a vector that is mostly empty, as after the pop of a big scope.
+pub fn release_spare_memory<T>(items: &mut Vec<T>) {
+    if items.capacity() > 4 * items.len() + 4096 {
+        items.shrink_to(2 * items.len());
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Head {
     pub start: u32,
@@ -84,6 +91,7 @@ impl<T: Copy + Default> ListPool<T> {
             end += head.capacity;
         }
         self.items.resize(end as usize, T::default());
+        release_spare_memory(&mut self.items);
     }
 
     /// For propagation, which checks no bounds. `enlarge` moves the items.

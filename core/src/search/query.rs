@@ -200,7 +200,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         self.engine.stop_if_full();
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);
-        self.search.patcher.notice_changed_clauses();
+        self.search.patcher.notice_collection();
         if !collection.variables.drops_none() {
             self.search.modes.renumber(&collection.variables);
             self.search.phases.renumber(&collection.variables);

@@ -28,6 +28,7 @@ pub struct Contexts {
     pub(super) core: Vec<i32>,
     pub(super) is_core_blurred: bool,
     journal: Journal,
+    collect_words: usize,
     /// The work of the contexts that have been closed.
     closed: Statistics,
 }
@@ -45,6 +46,7 @@ impl Contexts {
             core: Vec::new(),
             is_core_blurred: false,
             journal: Journal::default(),
+            collect_words: config.search().collect_words as usize,
             closed: Statistics::default(),
         }
     }
@@ -134,10 +136,11 @@ impl Contexts {
     }
 
     fn tidy_journal(&mut self) {
-        if self.journal.is_sweep_due() {
+        if self.journal.is_sweep_due(self.collect_words) {
             let (instances, mut bookmarks): (Vec<_>, Vec<_>) =
                 self.all.iter_mut().map(|it| (&it.instance, &mut it.bookmark)).unzip();
-            let is_true = |lit| instances[ROOT].engine.fixed_value(lit) == Some(true);
+            // One instance is not enough: it may have learnt the literal from that very clause.
+            let is_true = |lit| instances.iter().all(|it| it.engine.fixed_value(lit) == Some(true));
             self.journal.sweep(&mut bookmarks, is_true);
         }
     }
@@ -158,6 +161,7 @@ impl Contexts {
         self.switch_to(ROOT);
         let Context { mut instance, inherited, is_extended, .. } = self.all.remove(context);
         self.closed.add_span(&inherited, &instance.engine.statistics);
+        self.closed.closed_contexts += 1;
         self.has_closed_extension |= is_extended;
         let was_last = self.all.len() == 1;
         self.running_mut().engine.proof.close_context(&mut instance.engine.proof, was_last);

@@ -158,6 +158,7 @@ impl Contexts {
         self.announce(&premises);
         let context = &mut self.all[self.running];
         context.is_extended |= !needs_copy;
+        context.instance.engine.statistics.extended_contexts += u64::from(!needs_copy);
         context.blurs_cores |= blurs_cores;
         context.premises.extend(&premises);
         context.instance.add_premises(&premises);

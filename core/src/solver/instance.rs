@@ -96,6 +96,12 @@ impl Instance {
 
     /// Satisfies the clauses of a scope, and sees to it that they are freed.
     pub fn close_scope(&mut self, selector: i32, clauses: usize, literals: usize) {
+        // While the last query has it true, it cannot be fixed to false, and nothing could be freed.
+        let Engine { variables, trail, .. } = &self.engine;
+        if let Some(lit) = variables.import(selector).filter(|&lit| trail.is_true(lit)) {
+            let below = Level::new(trail.level_of(lit).index().saturating_sub(1));
+            self.query().backtrack(below);
+        }
         self.engine.variables.slots.set_frozen(selector, false);
         self.inprocessor.add_clause(&mut self.engine, &[-selector]);
         let words = Header::WORDS * clauses + literals;

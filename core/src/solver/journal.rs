@@ -12,7 +12,8 @@ pub struct Journal {
 }
 
 impl Journal {
-    const LEAST_WORDS_TO_SWEEP: usize = 4096;
+    /// The room that a sweep leaves however little it keeps.
+    const LEAST_CAPACITY: usize = 8192;
 
     #[inline]
     pub fn push(&mut self, clause: &[i32]) {
@@ -30,8 +31,8 @@ impl Journal {
         clauses.map(|clause| &clause[..clause.len() - 1])
     }
 
-    pub fn is_sweep_due(&self) -> bool {
-        self.words.len() > self.sweep_at + Self::LEAST_WORDS_TO_SWEEP
+    pub fn is_sweep_due(&self, least_words: usize) -> bool {
+        self.words.len() > self.sweep_at + least_words
     }
 
     /// Drops the clauses that all have read, and those with a true literal. Moves the bookmarks along.
@@ -56,6 +57,6 @@ impl Journal {
         // Where nothing is ever satisfied, as in an unrolling, sweeps are a waste and should be rare.
         self.sweep_at = kept * if 4 * kept > 3 * self.end() { 8 } else { 2 };
         self.words.truncate(kept);
-        self.words.shrink_to(2 * (self.sweep_at + Self::LEAST_WORDS_TO_SWEEP));
+        self.words.shrink_to(2 * self.sweep_at + Self::LEAST_CAPACITY);
     }
 }

@@ -1,15 +1,19 @@
 //! Plays a problem on a solver and checks all that the solver says: each model against the clauses
-//! as they were given, and each refutation, fixed literal and sampled learnt clause by the oracle.
+//! as they were given, each refutation, fixed literal and sampled learnt clause by the oracle, and
+//! the counts of the input.
 
 use std::collections::BTreeSet;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use bisat_core::{Answer, Config, Limits, Solver, Statistics};
+use bisat_core::{Answer, Config, Error, Interrupter, Limits, Solver, Statistics};
 
-use super::oracle::Oracle;
+use super::input::Input;
 use super::panics;
 use super::problem::{Step, Stop};
+
+/// Long enough for some clauses that carry the negations of long-lived assumptions.
+const LONGEST_LEARNT: usize = 8;
 
 /// What a run did. Two runs of one problem and configuration must leave equal transcripts.
 #[derive(PartialEq)]
@@ -21,11 +25,15 @@ pub struct Transcript {
 
 struct Judge<'a> {
     solver: Solver,
-    oracle: Oracle,
-    clauses: Vec<&'a [i32]>,
-    variables: BTreeSet<i32>,
+    input: Input<'a>,
     learnt: Receiver<Vec<i32>>,
+    /// The fixed literals that have been checked.
+    fixed: BTreeSet<i32>,
+    interrupter: Interrupter,
+    /// These two are for the next query.
     stop: Option<Stop>,
+    constraint: Option<&'a [i32]>,
+    reads_cores: bool,
     timeout: Duration,
 }
 
@@ -54,45 +62,62 @@ impl<'a> Judge<'a> {
     fn new(config: &Config, timeout: Duration) -> Self {
         let mut solver = Solver::new(config);
         let (sender, learnt) = mpsc::channel();
-        solver.set_learn(3, Some(Box::new(move |clause| drop(sender.send(clause.to_vec())))));
-        let (oracle, clauses, variables) = Default::default();
-        Self { solver, oracle, clauses, variables, learnt, stop: None, timeout }
+        let send = move |clause: &[i32]| drop(sender.send(clause.to_vec()));
+        solver.set_learn(LONGEST_LEARNT, Some(Box::new(send)));
+        Self {
+            interrupter: solver.interrupter(),
+            solver,
+            input: Input::default(),
+            learnt,
+            fixed: BTreeSet::new(),
+            stop: None,
+            constraint: None,
+            reads_cores: true,
+            timeout,
+        }
     }
 
     fn step(&mut self, step: &'a Step) -> Result<Option<(Answer, Vec<i32>)>, String> {
+        let describe = |error: Error| error.to_string();
         match step {
-            Step::Add(clause) => {
-                self.solver.add_clause(clause).map_err(|error| error.to_string())?;
-                self.oracle.add(clause);
-                self.clauses.push(clause);
-                self.variables.extend(clause.iter().map(|lit| lit.abs()));
-            }
+            Step::Add(clause) => self.solver.add_clause(clause).map_err(describe)?,
             Step::Solve(assumptions) => return self.query(assumptions).map(Some),
+            Step::Push => self.solver.push().map_err(describe)?,
+            // Shrinking may have taken its push away.
+            Step::Pop if self.input.scopes() == 0 => return Ok(None),
+            Step::Pop => self.solver.pop().map_err(describe)?,
+            Step::Constrain(clause) => {
+                self.solver.constrain(clause).map_err(describe)?;
+                self.constraint = Some(clause);
+            }
+            Step::ReadCores(reads) => self.reads_cores = *reads,
             Step::Stop(stop) => self.stop = Some(*stop),
             Step::Freeze(lit) => self.solver.freeze(*lit),
             Step::Thaw(lit) => self.solver.thaw(*lit),
             Step::Phase(lit) => self.solver.set_phase(*lit),
         }
+        self.input.note(step);
         Ok(None)
     }
 
     fn query(&mut self, assumptions: &[i32]) -> Result<(Answer, Vec<i32>), String> {
-        self.variables.extend(assumptions.iter().map(|lit| lit.abs()));
-        let stop = self.stop.take();
+        let (stop, constraint) = (self.stop.take(), self.constraint.take());
+        self.input.note_query(assumptions, constraint);
         self.arm(stop);
         let answer = self.solver.solve(assumptions).map_err(|error| error.to_string())?;
         let evidence = match answer {
-            Answer::Satisfiable => self.check_model(assumptions)?,
-            Answer::Unsatisfiable => self.check_refutation(assumptions)?,
+            Answer::Satisfiable if stop == Some(Stop::Interrupt) => {
+                return Err("the interrupt was ignored".into());
+            }
+            Answer::Satisfiable => self.check_model(assumptions, constraint)?,
+            Answer::Unsatisfiable => self.check_refutation(assumptions, constraint)?,
             Answer::Unknown if stop.is_some() => Vec::new(),
             Answer::Unknown => return Err(format!("no answer in {:?}", self.timeout)),
         };
-        match self.learnt.try_iter().last() {
-            Some(clause) if !self.oracle.implies(&clause) => {
-                Err(format!("the learnt clause {clause:?} does not follow from the input"))
-            }
-            _ => Ok((answer, evidence)),
-        }
+        self.check_learnt()?;
+        self.check_fixed()?;
+        self.input.check_counts(&self.solver)?;
+        Ok((answer, evidence))
     }
 
     fn arm(&mut self, stop: Option<Stop>) {
@@ -110,11 +135,19 @@ impl<'a> Judge<'a> {
             }
             _ => None,
         });
+        match stop {
+            Some(Stop::Interrupt) => self.interrupter.interrupt(),
+            _ => self.interrupter.clear(),
+        }
     }
 
-    fn check_model(&self, assumptions: &[i32]) -> Result<Vec<i32>, String> {
+    fn check_model(
+        &self,
+        assumptions: &[i32],
+        constraint: Option<&'a [i32]>,
+    ) -> Result<Vec<i32>, String> {
         let mut model = Vec::new();
-        for &var in &self.variables {
+        for &var in &self.input.variables {
             match (self.solver.value(var), self.solver.value(-var)) {
                 (Some(true), Some(false)) => model.push(var),
                 (Some(false), Some(true)) => model.push(-var),
@@ -125,19 +158,33 @@ impl<'a> Judge<'a> {
         if let Some(lit) = assumptions.iter().find(|lit| !holds(lit)) {
             return Err(format!("the model falsifies the assumption {lit}"));
         }
-        match self.clauses.iter().find(|clause| !clause.iter().any(holds)) {
+        let mut clauses = self.input.clauses.iter().chain(&constraint);
+        match clauses.find(|clause| !clause.iter().any(holds)) {
             Some(clause) => Err(format!("the model falsifies the clause {clause:?}")),
             None => Ok(model),
         }
     }
 
-    fn check_refutation(&mut self, assumptions: &[i32]) -> Result<Vec<i32>, String> {
-        let failed = self.solver.failed_assumptions().to_vec();
-        let agrees = |lit: &i32| self.solver.failed(*lit) == failed.contains(lit);
-        if !failed.iter().all(|lit| assumptions.contains(lit)) || !assumptions.iter().all(agrees) {
-            return Err(format!("{failed:?} are not the failed ones among {assumptions:?}"));
+    fn check_refutation(
+        &mut self,
+        assumptions: &[i32],
+        mut constraint: Option<&[i32]>,
+    ) -> Result<Vec<i32>, String> {
+        let mut failed = assumptions.to_vec();
+        if self.reads_cores {
+            failed = self.solver.failed_assumptions().to_vec();
+            let agrees = |lit: &i32| self.solver.failed(*lit) == failed.contains(lit);
+            if !failed.iter().all(|lit| assumptions.contains(lit))
+                || !assumptions.iter().all(agrees)
+            {
+                return Err(format!("{failed:?} are not the failed ones among {assumptions:?}"));
+            }
+            if self.solver.constraint_failed() && constraint.is_none() {
+                return Err("the constraint has failed, yet there is none".into());
+            }
+            constraint = constraint.filter(|_| self.solver.constraint_failed());
         }
-        if self.oracle.is_satisfiable(&failed) {
+        if self.input.is_satisfiable(&failed, constraint) {
             return Err(format!(
                 "unsatisfiable, yet the failed assumptions {failed:?} have a model"
             ));
@@ -145,12 +192,32 @@ impl<'a> Judge<'a> {
         Ok(failed)
     }
 
+    /// The oracle is slow, and gets only the last.
+    fn check_learnt(&mut self) -> Result<(), String> {
+        let learnt: Vec<_> = self.learnt.try_iter().collect();
+        let is_known = |lit: &i32| self.input.variables.contains(&lit.abs());
+        let is_sane =
+            |clause: &[i32]| clause.len() <= LONGEST_LEARNT && clause.iter().all(is_known);
+        if let Some(clause) = learnt.iter().find(|clause| !is_sane(clause)) {
+            return Err(format!(
+                "the learnt clause {clause:?} is too long or has a stray variable"
+            ));
+        }
+        match learnt.last() {
+            Some(clause) if !self.input.lasting.implies(clause) => {
+                Err(format!("the learnt clause {clause:?} does not follow from the input"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn check_fixed(&mut self) -> Result<(), String> {
-        let lits = self.variables.iter().flat_map(|&var| [var, -var]);
-        let falsified: Vec<_> = lits.filter(|&lit| self.solver.fixed(lit) == Some(false)).collect();
-        self.oracle.add(&falsified);
-        if self.oracle.is_satisfiable(&[]) {
-            return Err(format!("{falsified:?} are fixed to false, yet a model has one true"));
+        let lits = self.input.variables_to_probe().flat_map(|var| [var, -var]);
+        let is_news = |&lit: &i32| self.solver.fixed(lit) == Some(true) && self.fixed.insert(lit);
+        for lit in lits.filter(is_news).collect::<Vec<_>>() {
+            if !self.input.variables.contains(&lit.abs()) || !self.input.lasting.implies(&[lit]) {
+                return Err(format!("{lit} is fixed, yet does not follow from the input"));
+            }
         }
         Ok(())
     }

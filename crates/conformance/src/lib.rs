@@ -7,13 +7,15 @@
 //! ```
 //!
 //! The plugin runs under the preset `stress` with the audit on: alone and among other techniques,
-//! with random options, and with queries stopped at random moments. Each answer is checked without
-//! the solver's help, and some runs are repeated and must come out the same. A failure is shrunk and
-//! saved as a problem and a configuration that `bisat solve` replays.
+//! with random options, with scopes and long-lived assumptions, and with queries stopped at random
+//! moments. Each answer is checked without the solver's help, and some runs are repeated and must come
+//! out the same. A failure is shrunk and saved as a problem and a configuration that `bisat solve`
+//! replays.
 
 mod activity;
 mod failure;
 mod generate;
+mod input;
 mod judge;
 mod oracle;
 mod panics;

@@ -15,6 +15,8 @@ struct Literals {
 pub struct Oracle {
     variables: Vec<i32>,
     clauses: Vec<Literals>,
+    /// Where each open scope starts in `clauses`.
+    scopes: Vec<usize>,
 }
 
 impl Oracle {
@@ -23,6 +25,14 @@ impl Oracle {
         if clause.positive & clause.negative == 0 {
             self.clauses.push(clause);
         }
+    }
+
+    pub fn push(&mut self) {
+        self.scopes.push(self.clauses.len());
+    }
+
+    pub fn pop(&mut self) {
+        self.clauses.truncate(self.scopes.pop().expect("a scope is open"));
     }
 
     pub fn is_satisfiable(&mut self, assumptions: &[i32]) -> bool {

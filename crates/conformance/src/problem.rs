@@ -7,6 +7,12 @@ use std::fmt;
 pub enum Step {
     Add(Vec<i32>),
     Solve(Vec<i32>),
+    Push,
+    Pop,
+    /// A clause for the next query only.
+    Constrain(Vec<i32>),
+    /// Whether failed assumptions are read from now on. At first they are.
+    ReadCores(bool),
     /// Stops the next query early.
     Stop(Stop),
     Freeze(i32),
@@ -21,14 +27,16 @@ pub enum Stop {
     Ticks(u64),
     /// After this many calls of the terminate callback.
     Polls(u64),
+    /// Before it starts.
+    Interrupt,
 }
 
 impl Step {
     pub fn literals_mut(&mut self) -> &mut [i32] {
         match self {
-            Self::Add(lits) | Self::Solve(lits) => lits,
+            Self::Add(lits) | Self::Solve(lits) | Self::Constrain(lits) => lits,
             Self::Freeze(lit) | Self::Thaw(lit) | Self::Phase(lit) => std::slice::from_mut(lit),
-            Self::Stop(_) => &mut [],
+            Self::Push | Self::Pop | Self::ReadCores(_) | Self::Stop(_) => &mut [],
         }
     }
 }
@@ -39,6 +47,8 @@ impl fmt::Display for Step {
         let (prefix, lits) = match self {
             Self::Add(lits) => ("", lits),
             Self::Solve(lits) => ("a ", lits),
+            Self::Push => return f.write_str("push"),
+            Self::Pop => return f.write_str("pop"),
             call => return write!(f, "c through the API only: {call:?}"),
         };
         f.write_str(prefix)?;

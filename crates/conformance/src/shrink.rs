@@ -38,7 +38,7 @@ pub fn shrink(
         shrinker.thin(|trial| Some(&mut trial.steps));
         for index in 0..shrinker.best.steps.len() {
             shrinker.thin(|trial| match &mut trial.steps[index] {
-                Step::Add(lits) | Step::Solve(lits) => Some(lits),
+                Step::Add(lits) | Step::Solve(lits) | Step::Constrain(lits) => Some(lits),
                 _ => None,
             });
         }

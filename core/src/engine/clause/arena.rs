@@ -36,6 +36,10 @@ impl Arena {
         Self { words: Vec::with_capacity(words) }
     }
 
+    pub(in crate::engine) fn release_spare_memory(&mut self) {
+        crate::engine::pool::release_spare_memory(&mut self.words);
+    }
+
     #[inline]
     pub fn words(&self) -> usize {
         self.words.len()

@@ -40,6 +40,10 @@ impl Draft {
         self.unseen = ClauseRef::default();
     }
 
+    pub fn free_occurrences(&mut self) {
+        self.occurrences = ListPool::default();
+    }
+
     #[inline]
     pub fn backtrack(&mut self, position: usize) {
         self.agreed = self.agreed.min(position);

@@ -86,6 +86,12 @@ impl Patcher {
         self.draft.forget_clauses();
     }
 
+    /// Also frees the occurrence lists, as the formula may have become much smaller.
+    pub fn notice_collection(&mut self) {
+        self.notice_changed_clauses();
+        self.draft.free_occurrences();
+    }
+
     /// The decision order has assigned every variable, and that is the model now.
     pub fn notice_model(&mut self, engine: &Engine) {
         if let State::Searching { since } = self.state {

@@ -1,4 +1,5 @@
 //! The check passes the built-in plugins, and catches faulty ones.
 
+mod contexts;
 mod faulty;
 mod properties;

@@ -22,7 +22,7 @@ fn check_preset(name: &str) -> &'static Report {
     REPORTS[name].get_or_init(check)
 }
 
-type Figure = (&'static str, fn(&Statistics) -> u64);
+pub type Figure = (&'static str, fn(&Statistics) -> u64);
 
 const CONDITIONAL_WORK: [Figure; 5] = [
     ("stashing", |run| run.stashed),

@@ -11,6 +11,9 @@ use fastrand::Rng;
 pub enum Step {
     Clause(Vec<i32>),
     Query(Vec<i32>),
+    Push,
+    Pop,
+    Constrain(Vec<i32>),
 }
 
 /// Every preset, and under `stress` each registered technique alone and all of them together.
@@ -76,6 +79,35 @@ pub fn incremental(seed: u64) -> Vec<Step> {
         assumptions.truncate(random.usize(..=assumptions.len()));
         assumptions.extend(circuit.literals(random.usize(..4)));
         steps.push(Step::Query(assumptions.clone()));
+    }
+    steps
+}
+
+/// The same, but with scopes and constraints, and with some assumptions that last.
+pub fn scoped(seed: u64) -> Vec<Step> {
+    let mut circuit = Circuit { random: Rng::with_seed(!seed), variables: 8 };
+    let lasting = circuit.literals(seed as usize % 3);
+    let (mut steps, mut scopes) = (Vec::new(), 0);
+    for step in incremental(seed) {
+        let Step::Query(assumptions) = step else {
+            steps.push(step);
+            continue;
+        };
+        if circuit.random.u8(..4) == 0 {
+            steps.push(Step::Constrain(circuit.literals(2)));
+        }
+        steps.push(Step::Query([&lasting[..], &assumptions].concat()));
+        match circuit.random.u8(..6) {
+            0 | 1 => {
+                scopes += 1;
+                steps.push(Step::Push);
+            }
+            2 if scopes > 0 => {
+                scopes -= 1;
+                steps.push(Step::Pop);
+            }
+            _ => {}
+        }
     }
     steps
 }

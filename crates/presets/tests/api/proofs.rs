@@ -9,7 +9,8 @@ use std::sync::{Arc, Mutex};
 use bisat_formats::dimacs::{Item, Reader};
 use bisat_presets::{Answer, Config, Error, Limits, ProofFormat, Solver};
 
-use crate::idrup::{self, Fact, normal};
+use crate::claims::Claims;
+use crate::idrup::{self, Fact};
 use crate::problems::{self, Step};
 
 /// A file in memory that stays readable while the solver owns it.
@@ -31,40 +32,86 @@ fn seeds(default: u64) -> std::ops::Range<u64> {
     0..std::env::var("PROOF_SEEDS").map_or(default, |count| count.parse().unwrap())
 }
 
-/// Runs the problem of `seed`, with some queries cut off, and returns what the solver claimed.
-fn claims(solver: &mut Solver, seed: u64) -> Vec<Fact> {
+/// Runs the problem of `seed`, with some queries cut off, and returns what the solver claimed. Odd
+/// seeds have scopes.
+fn claims(solver: &mut Solver, seed: u64) -> Claims {
     let mut random = fastrand::Rng::with_seed(seed);
-    let mut facts = Vec::new();
-    for step in problems::incremental(seed) {
-        match step {
-            Step::Clause(clause) => {
-                solver.add_clause(&clause).unwrap();
-                facts.push(Fact::Input(normal(&clause)));
-            }
-            Step::Query(assumptions) => {
-                let cut_off = random.u8(..4) == 0;
-                let limits = Limits::default();
-                solver.set_limits(if cut_off { limits.conflicts(random.u64(..3)) } else { limits });
-                facts.push(Fact::Query(normal(&assumptions)));
-                facts.push(match solver.solve(&assumptions).unwrap() {
-                    Answer::Satisfiable => Fact::Satisfiable,
-                    Answer::Unsatisfiable => {
-                        Fact::Unsatisfiable(normal(solver.failed_assumptions()))
-                    }
-                    Answer::Unknown => Fact::Unknown,
-                });
-            }
+    let mut claims = Claims::default();
+    for step in if seed % 2 == 1 { problems::scoped(seed) } else { problems::incremental(seed) } {
+        if let Step::Query(_) = step {
+            let cut_off = random.u8(..4) == 0;
+            let limits = Limits::default();
+            solver.set_limits(if cut_off { limits.conflicts(random.u64(..3)) } else { limits });
         }
+        claims.play(solver, step);
     }
-    facts
+    claims
 }
 
-fn claims_with_proof(config: &Config, seed: u64) -> (Vec<Fact>, String) {
+fn proving(config: &Config) -> (Solver, impl Fn() -> String + use<>) {
     let (mut solver, file) = (Solver::new(config), Memory::default());
     solver.set_proof(ProofFormat::Idrup, Box::new(file.clone())).unwrap();
-    let facts = claims(&mut solver, seed);
-    let proof = file.0.lock().unwrap().clone();
-    (facts, String::from_utf8(proof).unwrap())
+    (solver, move || String::from_utf8(file.0.lock().unwrap().clone()).unwrap())
+}
+
+fn claims_with_proof(config: &Config, seed: u64) -> (Claims, String) {
+    let (mut solver, proof) = proving(config);
+    let claims = claims(&mut solver, seed);
+    solver.flush_proof().unwrap();
+    (claims, proof())
+}
+
+/// Checks the proof, and that it proves what was claimed.
+fn assert_proves(proof: &str, claims: &Claims, name: &str) {
+    let mut facts = idrup::check(proof).unwrap_or_else(|fault| panic!("{name}: {fault}"));
+    for (at, fact) in facts.iter_mut().enumerate() {
+        if let (Fact::Unsatisfiable(core), Some(open)) = (fact, claims.open_selectors.get(&at)) {
+            core.retain(|lit| !open.contains(lit));
+        }
+    }
+    assert_eq!(facts, claims.facts, "{name}");
+}
+
+#[test]
+fn idrup_proves_the_answers_of_contexts() {
+    let mut eager = bisat_presets::preset("default").unwrap();
+    eager.set("strategy.context_queries", "1").unwrap();
+    eager.set("strategy.context_patience", "0").unwrap();
+    for (name, mut config) in
+        [("eager", eager), ("stress", bisat_presets::preset("stress").unwrap())]
+    {
+        let mut totals = [0; 4];
+        for seed in seeds(40).map(|seed| 101 + 2 * seed) {
+            config.set("seed", &seed.to_string()).unwrap();
+            let (mut solver, proof) = proving(&config);
+            let claims = claims(&mut solver, seed);
+            solver.flush_proof().unwrap();
+            assert_proves(&proof(), &claims, &format!("{name}, seed {seed}"));
+            let run = solver.statistics();
+            let counts =
+                [run.contexts, run.context_queries, run.closed_contexts, run.refined_cores];
+            totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+        }
+        // The real policy knows that the proof needs every core, and blurs none.
+        assert!(totals[..3].iter().all(|&total| total >= 10), "{name}: {totals:?}");
+        assert_eq!(totals[3] > 0, name == "stress", "{name}: {totals:?}");
+    }
+}
+
+#[test]
+fn idrup_numbers_selectors_between_the_later_variables() {
+    let (mut solver, proof) = proving(&Config::default());
+    solver.add_clause(&[1, 3]).unwrap();
+    solver.push().unwrap();
+    solver.add_clause(&[-2]).unwrap();
+    solver.push().unwrap();
+    solver.add_clause(&[4, -5]).unwrap();
+    // Inside the solver, the first selector has this number.
+    solver.add_clause(&[i32::MAX, 1]).unwrap();
+    solver.pop().unwrap();
+    solver.flush_proof().unwrap();
+    let expected = "p idrup\ni 1 3 0\ni -2 -4 0\ni 5 -7 -6 0\ni 4294967291 1 -6 0\ni -6 0\n";
+    assert!(proof().starts_with(expected), "{}", proof());
 }
 
 #[test]
@@ -74,9 +121,7 @@ fn idrup_proves_every_answer_under_every_configuration() {
         for seed in seeds(25) {
             config.set("seed", &seed.to_string()).unwrap();
             let (claims, proof) = claims_with_proof(&config, seed);
-            let facts =
-                idrup::check(&proof).unwrap_or_else(|fault| panic!("{name}, seed {seed}: {fault}"));
-            assert_eq!(facts, claims, "{name}, seed {seed}");
+            assert_proves(&proof, &claims, &format!("{name}, seed {seed}"));
             proofs += &proof;
         }
         for start in ["\nl ", "\nd ", "\nm ", "\nu ", "\ns UNKNOWN"] {
@@ -89,7 +134,8 @@ fn idrup_proves_every_answer_under_every_configuration() {
 fn a_proof_does_not_change_the_search() {
     let config = bisat_presets::preset("stress").unwrap();
     for seed in seeds(20) {
-        assert_eq!(claims_with_proof(&config, seed).0, claims(&mut Solver::new(&config), seed));
+        let unproved = claims(&mut Solver::new(&config), seed);
+        assert_eq!(claims_with_proof(&config, seed).0.facts, unproved.facts);
     }
 }
 

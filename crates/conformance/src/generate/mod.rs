@@ -4,6 +4,8 @@
 //! made of motifs that do, often only while some assumption holds. Each problem uses its own random
 //! mix of motifs, which reaches rare states sooner than one fixed mix (Groce et al., *Swarm Testing*).
 
+mod session;
+
 use fastrand::Rng;
 
 use super::oracle::MAX_VARIABLES;
@@ -58,18 +60,22 @@ pub fn problem(rng: &mut Rng) -> Vec<Step> {
         let clause = author.literals(3);
         author.add(clause);
     }
-    let motifs_per_query = 1 + (5 * inputs - hard_core) / queries;
-    for _ in 0..queries {
-        for _ in 0..author.rng.i32(0..=motifs_per_query) {
-            mix[author.rng.usize(..mix.len())](&mut author);
+    let motifs = 5 * inputs - hard_core;
+    if author.rng.bool() {
+        session::write(&mut author, &mix, motifs, uses_api);
+    } else {
+        for _ in 0..queries {
+            author.add_motifs(&mix, 1 + motifs / queries);
+            if uses_api {
+                author.hint();
+            }
+            author.query(uses_api);
         }
-        if uses_api {
-            author.hint();
-        }
-        author.query(uses_api);
     }
-    if author.rng.u8(..8) == 0 {
-        author.scatter();
+    match author.rng.u8(..8) {
+        0 => author.scatter(),
+        1 | 2 => author.crowd_the_top(),
+        _ => {}
     }
     author.steps
 }
@@ -103,6 +109,12 @@ impl<'a> Author<'a> {
 
     fn add(&mut self, clause: Vec<i32>) {
         self.steps.push(Step::Add(clause));
+    }
+
+    fn add_motifs(&mut self, mix: &[Motif], most: i32) {
+        for _ in 0..self.rng.i32(0..=most) {
+            mix[self.rng.usize(..mix.len())](self);
+        }
     }
 
     /// Half of the time the clauses bind only while one or two switches are on.
@@ -223,16 +235,37 @@ impl<'a> Author<'a> {
             };
             self.assumptions.push(lit);
         }
-        if may_stop && self.rng.u8(..3) == 0 {
+        if may_stop {
+            self.maybe_stop();
+        }
+        self.steps.push(Step::Solve(self.assumptions.clone()));
+    }
+
+    fn maybe_stop(&mut self) {
+        if self.rng.u8(..3) == 0 {
             let scale = self.rng.u8(..14);
             let stops = [
                 Stop::Conflicts(self.rng.u64(..6)),
                 Stop::Ticks(self.rng.u64(..1 << scale)),
                 Stop::Polls(self.rng.u64(..1 << (scale / 2))),
+                Stop::Interrupt,
             ];
-            self.steps.push(Step::Stop(stops[self.rng.usize(..stops.len())]));
+            self.steps.push(Step::Stop(stops[self.rng.usize(..10) / 3]));
         }
-        self.steps.push(Step::Solve(self.assumptions.clone()));
+    }
+
+    /// Gives some variables the very highest numbers, which the selectors of scopes want too. Some
+    /// are then used before a selector comes for their number, and some after.
+    fn crowd_the_top(&mut self) {
+        let mut owners: Vec<i32> = (1..=self.variables).collect();
+        self.rng.shuffle(&mut owners);
+        owners.truncate(self.rng.usize(1..=owners.len()));
+        let spacing = self.rng.i32(1..4);
+        for lit in self.steps.iter_mut().flat_map(Step::literals_mut) {
+            if let Some(place) = owners.iter().position(|&var| var == lit.abs()) {
+                *lit = lit.signum() * (i32::MAX - spacing * place as i32);
+            }
+        }
     }
 
     /// Moves the odd variables to the far end of the range, which a solver must map sparsely.
