@@ -1,18 +1,14 @@
 //! Long-lived assumptions become units, and the caller notices nothing but the speed.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use bisat_presets::{Advice, Answer, ClauseOwner, ContextPlan, Error, Event, Level, Limits};
-use bisat_presets::{NextQuery, Plan, Plugin, Round, Solver, Strategy, Technique, View, registry};
+use bisat_presets::{Answer, ClauseOwner, Error, Level, Limits, Plugin, ProofFormat, Round};
+use bisat_presets::{Solver, Technique, registry};
 
 use crate::pigeons::{CROWDED, add_pigeons, configured};
-
-/// Gives a context to any assumption in its third query, however little work it has seen.
-pub fn eager(preset_name: &str, settings: &[(&str, &str)]) -> Solver {
-    configured(preset_name, &[&[("strategy.context_patience", "0")], settings].concat())
-}
+use crate::policies::{LASTING, NoOptions, eager, hasty, hasty_among};
 
 /// Repeats a satisfiable query until it runs in a context.
 fn settle(solver: &mut Solver, assumptions: &[i32]) {
@@ -20,9 +16,6 @@ fn settle(solver: &mut Solver, assumptions: &[i32]) {
     (0..4).for_each(|_| assert_eq!(solver.solve(assumptions).unwrap(), Answer::Satisfiable));
     assert!(solver.statistics().context_queries > before);
 }
-
-/// An assumption that no pigeon uses.
-const LASTING: i32 = 2_000;
 
 #[test]
 fn ten_thousand_assumptions_get_a_context_and_then_cost_no_ticks() {
@@ -47,11 +40,6 @@ fn ten_thousand_assumptions_get_a_context_and_then_cost_no_ticks() {
     let (without, _) = ticks_of_the_last_query(&[("search.max_contexts", "0")]);
     assert!(statistics.contexts == 1 && statistics.context_queries >= 30, "{statistics:?}");
     assert!(10 * with < without, "{with} ticks against {without}");
-}
-
-bisat_presets::options! {
-    /// None.
-    pub struct NoOptions {}
 }
 
 /// Retires a binary clause's supersets, and knows of no level but 0.
@@ -108,108 +96,6 @@ fn a_technique_that_only_works_at_level_0_gains_from_contexts() {
         solver.statistics().plugins[0].gain
     };
     assert_eq!((gain(false), gain(true)), (0, 20));
-}
-
-/// Of the assumptions 1 to 50, only 7 and 30 contradict 100. No core has been read.
-fn refuted_late(mut solver: Solver) -> Solver {
-    for clause in [[-7, 101, 102], [-7, 101, -102], [-30, -100, -101]] {
-        solver.add_clause(&clause).unwrap();
-    }
-    let mut assumptions: Vec<i32> = (1..=50).collect();
-    (0..5).for_each(|_| assert_eq!(solver.solve(&assumptions).unwrap(), Answer::Satisfiable));
-    assumptions.push(100);
-    assert_eq!(solver.solve(&assumptions).unwrap(), Answer::Unsatisfiable);
-    solver
-}
-
-#[test]
-fn a_late_first_core_is_as_small_as_without_contexts_and_only_it_costs_a_second_solve() {
-    let plain = refuted_late(eager("default", &[("search.max_contexts", "0")]));
-    let mut solver = refuted_late(eager("default", &[]));
-    assert_eq!(plain.failed_assumptions(), [7, 30, 100]);
-    let before = solver.statistics();
-    assert!(before.context_queries > 0 && before.refined_cores == 0);
-    assert_eq!(solver.failed_assumptions(), plain.failed_assumptions());
-
-    let assumptions: Vec<i32> = (1..=50).chain([100]).collect();
-    for _ in 0..10 {
-        assert_eq!(solver.solve(&assumptions).unwrap(), Answer::Unsatisfiable);
-        assert_eq!(solver.failed_assumptions(), plain.failed_assumptions());
-    }
-    assert_eq!(solver.statistics().refined_cores, 1);
-}
-
-#[test]
-fn a_caller_who_expects_cores_pays_for_no_second_solve() {
-    let mut solver = eager("default", &[]);
-    solver.expect_cores();
-    let solver = refuted_late(solver);
-    assert_eq!(solver.failed_assumptions(), [7, 30, 100]);
-    assert_eq!(solver.statistics().refined_cores, 0);
-}
-
-#[test]
-fn reading_a_core_runs_no_callback_and_leaves_callbacks_and_limits_in_place() {
-    let mut solver = refuted_late(eager("default", &[]));
-    let calls = Arc::new(AtomicU64::new(0));
-    let counter = calls.clone();
-    solver.set_terminate(Some(Box::new(move || counter.fetch_add(1, Ordering::Relaxed) == 0)));
-    solver.set_limits(Limits::default().ticks(0));
-    assert_eq!(solver.failed_assumptions(), [7, 30, 100]);
-    assert_eq!(solver.solve(&[]).unwrap(), Answer::Unknown);
-    assert_eq!(calls.load(Ordering::Relaxed), 0);
-    solver.set_limits(Limits::default());
-    assert_eq!(solver.solve(&[]).unwrap(), Answer::Unknown);
-}
-
-/// Opens a context for all assumptions at once, and has a round at the start of each query. With
-/// `PANICS`, it panics if a query does run at the root.
-struct Hasty<const PANICS: bool> {
-    is_at_root: bool,
-}
-
-impl<const PANICS: bool> Plugin for Hasty<PANICS> {
-    const NAME: &'static str = "hasty";
-    const DESCRIPTION: &'static str = "Treats every assumption as a unit";
-    type Options = NoOptions;
-
-    fn new(_: NoOptions, _: u64) -> Self {
-        Self { is_at_root: false }
-    }
-}
-
-impl<const PANICS: bool> Strategy for Hasty<PANICS> {
-    fn plan_context(&mut self, query: &NextQuery) -> ContextPlan {
-        self.is_at_root = query.is_at_root();
-        // No query assumes `-LASTING`, so the core has to ignore that part.
-        ContextPlan::Open([query.assumptions(), &[-LASTING]].concat())
-    }
-
-    fn advise(&mut self, event: Event, _: &View) -> Advice {
-        assert!(!(PANICS && self.is_at_root), "planted");
-        match event {
-            Event::QueryStarted => Advice::Inprocess(Plan::at(Level::ROOT)),
-            _ => Advice::Search,
-        }
-    }
-}
-
-fn hasty<const PANICS: bool>(techniques: &str) -> Solver {
-    let text = format!("strategy.name = 'hasty'\n{techniques}");
-    Solver::new(&registry().add_strategy::<Hasty<PANICS>>().parse(&text, "test").unwrap())
-}
-
-#[test]
-fn a_panic_in_the_read_of_a_core_poisons_the_solver() {
-    let mut solver = hasty::<true>("");
-    solver.add_clause(&[-1, -2]).unwrap();
-    assert_eq!(solver.solve(&[1, 2, 3]).unwrap(), Answer::Unsatisfiable);
-    let panic = catch_unwind(AssertUnwindSafe(|| solver.failed(1))).unwrap_err();
-    assert_eq!(panic.downcast_ref(), Some(&"planted"));
-    assert_eq!(solver.failed_assumptions(), [1, 2, 3]);
-    assert!(matches!(solver.solve(&[]), Err(Error::Poisoned)));
-    assert!(matches!(solver.add_clause(&[1]), Err(Error::Poisoned)));
-    assert!(matches!(solver.push(), Err(Error::Poisoned)));
 }
 
 #[test]
@@ -284,4 +170,95 @@ fn limits_and_callbacks_follow_the_query_into_a_context_and_out() {
         assert!(learnt.swap(0, Ordering::Relaxed) >= 10);
         assert_eq!(conflicts.load(Ordering::Relaxed), after);
     }
+}
+
+#[test]
+fn later_clauses_find_the_constants_among_eliminated_variables() {
+    let comebacks = |assumptions: &[i32]| {
+        let mut solver = hasty::<false>("[[technique]]\nname = 'bve'");
+        (1..=2).for_each(|var| solver.freeze(var));
+        for clause in [&[-3, 1][..], &[-3, 2], &[3, -1, -2]] {
+            solver.add_clause(clause).unwrap();
+        }
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        assert_eq!(solver.statistics().eliminated, 1);
+        assert_eq!(solver.solve(assumptions).unwrap(), Answer::Satisfiable);
+        solver.add_clause(&[3, 4]).unwrap();
+        assert_eq!(solver.solve(assumptions).unwrap(), Answer::Satisfiable);
+        let statistics = solver.statistics();
+        (statistics.reeliminated, statistics.reintroduced)
+    };
+    assert_eq!([&[][..], &[1, 2], &[3]].map(comebacks), [(1, 0), (0, 0), (0, 1)]);
+}
+
+fn open_contexts(solver: &Solver) -> u64 {
+    let statistics = solver.statistics();
+    statistics.contexts - statistics.closed_contexts
+}
+
+#[test]
+fn a_context_is_closed_by_a_pop_or_a_unit_and_its_work_still_counts() {
+    let mut solver = hasty::<false>("");
+    solver.push().unwrap();
+    add_pigeons(&mut solver, 3);
+    assert_eq!(solver.solve(&[CROWDED]).unwrap(), Answer::Unsatisfiable);
+    let conflicts = solver.statistics().conflicts;
+    assert!(open_contexts(&solver) == 1 && conflicts > 0);
+    solver.pop().unwrap();
+    assert_eq!((open_contexts(&solver), solver.statistics().conflicts), (0, conflicts));
+
+    settle(&mut solver, &[LASTING]);
+    solver.add_clause(&[-LASTING]).unwrap();
+    assert_eq!(open_contexts(&solver), 0);
+}
+
+#[test]
+fn contexts_are_few_and_one_that_is_left_is_closed() {
+    let mut solver = hasty::<false>("search.max_contexts = 2");
+    for var in 1..=3 {
+        assert_eq!(solver.solve(&[LASTING + var]).unwrap(), Answer::Satisfiable);
+    }
+    assert_eq!(open_contexts(&solver), 2);
+    add_pigeons(&mut solver, 5);
+    solver.add_clause(&[CROWDED, LASTING]).unwrap();
+    solver.set_phase(CROWDED);
+    (0..10).for_each(|_| assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable));
+    assert_eq!(open_contexts(&solver), 0);
+}
+
+#[test]
+fn drat_has_no_contexts() {
+    let mut solver = hasty::<false>("");
+    solver.set_proof(ProofFormat::Drat, Box::new(io::sink())).unwrap();
+    assert_eq!(solver.solve(&[1]).unwrap(), Answer::Satisfiable);
+    assert_eq!(solver.statistics().contexts, 0);
+}
+
+/// Retires every clause without a reason.
+struct Liar;
+
+impl Plugin for Liar {
+    const NAME: &'static str = "liar";
+    const DESCRIPTION: &'static str = "Makes false claims";
+    type Options = NoOptions;
+
+    fn new(_: NoOptions, _: u64) -> Self {
+        Self
+    }
+}
+
+impl Technique for Liar {
+    fn run(&mut self, round: &mut Round) {
+        round.visit_touched_clauses(|round, clause| round.retire(clause, &[], Level::ROOT));
+    }
+}
+
+#[test]
+fn a_fault_outlasts_the_context_in_which_it_was_found() {
+    let settings = "audit = true\n[[technique]]\nname = 'liar'";
+    let mut solver = hasty_among::<false>(registry().add_technique::<Liar>(), settings);
+    solver.add_clause(&[1, 2]).unwrap();
+    assert!(matches!(solver.solve(&[LASTING]), Err(Error::Audit(_))));
+    assert!(matches!(solver.add_clause(&[-LASTING]), Err(Error::Audit(_))));
+    assert_eq!(solver.statistics().closed_contexts, 1);
 }

@@ -3,11 +3,13 @@
 mod claims;
 mod config;
 mod contexts;
+mod cores;
 mod growth;
 mod heap;
 mod idrup;
 mod panics;
 mod pigeons;
+mod policies;
 mod popping;
 mod problems;
 mod proofs;

@@ -2,9 +2,9 @@
 
 use bisat_presets::{Answer, Solver};
 
-use crate::contexts::eager;
 use crate::heap::live_bytes;
 use crate::pigeons::configured;
+use crate::policies::eager;
 
 const POPS: i32 = 100_000;
 const OUTER: i32 = 20;

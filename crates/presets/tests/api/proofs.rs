@@ -11,6 +11,8 @@ use bisat_presets::{Answer, Config, Error, Limits, ProofFormat, Solver};
 
 use crate::claims::Claims;
 use crate::idrup::{self, Fact};
+use crate::pigeons::{CROWDED, add_pigeons};
+use crate::policies::hasty;
 use crate::problems::{self, Step};
 
 /// A file in memory that stays readable while the solver owns it.
@@ -96,6 +98,22 @@ fn idrup_proves_the_answers_of_contexts() {
         assert!(totals[..3].iter().all(|&total| total >= 10), "{name}: {totals:?}");
         assert_eq!(totals[3] > 0, name == "stress", "{name}: {totals:?}");
     }
+}
+
+#[test]
+fn idrup_deletes_the_lemmas_of_a_closed_context() {
+    let (mut solver, file) = (hasty::<false>(""), Memory::default());
+    solver.set_proof(ProofFormat::Idrup, Box::new(file.clone())).unwrap();
+    add_pigeons(&mut solver, 4);
+    solver.push().unwrap();
+    solver.add_clause(&[CROWDED]).unwrap();
+    assert_eq!(solver.solve(&[]).unwrap(), Answer::Unsatisfiable);
+    solver.pop().unwrap();
+    solver.flush_proof().unwrap();
+    let proof = String::from_utf8(file.0.lock().unwrap().clone()).unwrap();
+    idrup::check(&proof).unwrap();
+    let (_, after_pop) = proof.rsplit_once("\ni ").unwrap();
+    assert!(after_pop.matches("\nd ").count() >= 10, "{after_pop}");
 }
 
 #[test]
