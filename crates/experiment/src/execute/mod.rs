@@ -1,4 +1,4 @@
-//! Runs jobs, here or on a cluster. Either way a job is a [`supervise`](supervisor::supervise)d
+//! Runs jobs, here or on a cluster. Either way a job is a supervised
 //! worker process that ends as a record in the folder.
 
 pub mod local;

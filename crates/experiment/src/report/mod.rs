@@ -1,8 +1,8 @@
 //! The report of a result folder: a summary for the terminal, `report.html`, and its figures and
 //! tables as files of their own.
 //!
-//! [`results`] reads the folder and [`compare`] does the statistics. Each of the [`sections`] turns
-//! those into [`content`], or into nothing if the data cannot support it, and knows no file format.
+//! `results` reads the folder and `compare` does the statistics. Each of the `sections` turns
+//! those into `content`, or into nothing if the data cannot support it, and knows no file format.
 
 mod chart;
 mod compare;
