@@ -15,6 +15,9 @@ bisat_core::options! {
     }
 }
 
+/// After this many rounds in a query, those that backtrack get rarer.
+const BACKTRACKING_ROUNDS: u32 = 50;
+
 pub struct Stress {
     eager_rounds: u32,
     rng: Rng,
@@ -42,13 +45,16 @@ impl Strategy for Stress {
         }
         let gap = if self.rounds < self.eager_rounds { 0 } else { (now - self.query_start) / 8 };
         self.checkpoint = now + gap;
+        // Or a query with many variables and many eager rounds would never get to its last decision.
+        let may_backtrack =
+            self.rounds < BACKTRACKING_ROUNDS || self.rng.u32(..self.rounds) < BACKTRACKING_ROUNDS;
         let level = match (event, self.rng.u32(..16)) {
             (Event::Inprocessed | Event::CubeRefuted, _) | (_, 0..3) => return Advice::Search,
-            (Event::Checkpoint, 3) => {
+            (Event::Checkpoint, 3) if may_backtrack => {
                 self.rounds += 1;
                 return Advice::Hold(view.most_active(self.rng.usize(..4)));
             }
-            (_, 3..6) => Level::new(self.rng.usize(..=view.level().index())),
+            (_, 3..6) if may_backtrack => Level::new(self.rng.usize(..=view.level().index())),
             _ => view.level(),
         };
         self.rounds += 1;

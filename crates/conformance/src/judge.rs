@@ -212,9 +212,12 @@ impl<'a> Judge<'a> {
     }
 
     fn check_fixed(&mut self) -> Result<(), String> {
-        let lits = self.input.variables_to_probe().flat_map(|var| [var, -var]);
-        let is_news = |&lit: &i32| self.solver.fixed(lit) == Some(true) && self.fixed.insert(lit);
-        for lit in lits.filter(is_news).collect::<Vec<_>>() {
+        let fixed = |var| self.solver.fixed(var).map(|value| if value { var } else { -var });
+        let lits = self.input.variables_to_probe().filter_map(fixed);
+        for lit in lits.filter(|&lit| self.fixed.insert(lit)).collect::<Vec<_>>() {
+            if self.solver.fixed(-lit) != Some(false) {
+                return Err(format!("{lit} is fixed to true, but {} not to false", -lit));
+            }
             if !self.input.variables.contains(&lit.abs()) || !self.input.lasting.implies(&[lit]) {
                 return Err(format!("{lit} is fixed, yet does not follow from the input"));
             }

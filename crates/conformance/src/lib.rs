@@ -37,6 +37,8 @@ use subject::Subject;
 
 /// One problem in so many is run twice.
 const REPEAT_INTERVAL: u64 = 8;
+/// One in so many has scopes and long-lived assumptions. Those take longer.
+const SESSION_INTERVAL: u64 = 3;
 
 /// Checks the technique or strategy `name` of `registry`.
 ///
@@ -155,7 +157,7 @@ impl<'a> Check<'a> {
 
     fn trial(&self, base: &Config, seed: u64) -> Result<Trial, ConfigError> {
         let mut rng = Rng::with_seed(seed);
-        let steps = generate::problem(&mut rng);
+        let steps = generate::problem(&mut rng, seed % SESSION_INTERVAL == SESSION_INTERVAL - 1);
         Ok(Trial { steps, setup: self.subject.draw(base.clone(), &mut rng)? })
     }
 

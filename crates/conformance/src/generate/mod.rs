@@ -41,8 +41,9 @@ struct Author<'a> {
     steps: Vec<Step>,
 }
 
-/// A problem of at most [`MAX_VARIABLES`] variables that ends with a query.
-pub fn problem(rng: &mut Rng) -> Vec<Step> {
+/// A problem of at most [`MAX_VARIABLES`] variables that ends with a query. A [`session`] has scopes
+/// and long-lived assumptions.
+pub fn problem(rng: &mut Rng, is_session: bool) -> Vec<Step> {
     let inputs = match rng.u8(..3) {
         0 => rng.i32(3..8),
         1 => rng.i32(8..20),
@@ -61,7 +62,7 @@ pub fn problem(rng: &mut Rng) -> Vec<Step> {
         author.add(clause);
     }
     let motifs = 5 * inputs - hard_core;
-    if author.rng.bool() {
+    if is_session {
         session::write(&mut author, &mix, motifs, uses_api);
     } else {
         for _ in 0..queries {
@@ -74,7 +75,7 @@ pub fn problem(rng: &mut Rng) -> Vec<Step> {
     }
     match author.rng.u8(..8) {
         0 => author.scatter(),
-        1 | 2 => author.crowd_the_top(),
+        1..4 if is_session => author.crowd_the_top(),
         _ => {}
     }
     author.steps

@@ -14,7 +14,7 @@ const LIFE_OF_A_CONTEXT: [Figure; 5] = [
     ("refinement of a core", |run| run.refined_cores),
 ];
 
-const PROBLEMS_FOR_EACH_CONFIG: u64 = 20;
+const PROBLEMS_FOR_EACH_CONFIG: u64 = 30;
 
 /// Runs a preset with options drawn from `choices`, once with the audit and once without.
 fn assert_contexts_live(name: &str, choices: &[(&str, &[&str])]) {

@@ -160,7 +160,7 @@ fn wrong_answers_are_caught_without_the_audit() {
         counterexample(Check::config(registry.parse(text, "unaudited").unwrap()))
     };
     assert_small(&unaudited(with_faulty::<FORGETS_THE_LEVEL>()), "the model falsifies");
-    assert_small(&unaudited(with_faulty::<DROPS_A_LITERAL>()), "have a model");
+    assert_small(&unaudited(with_faulty::<DROPS_A_LITERAL>()), "does not follow");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Work that must not grow faster than the problem, counted in ticks.
 
-use bisat_presets::{Answer, Solver};
+use bisat_presets::{Answer, Limits, Solver};
 
 use crate::pigeons::configured;
 
@@ -74,4 +74,13 @@ fn patching_goes_on_where_it_pays() {
     };
     let (with, without) = (decisions(&[]), decisions(&[("search.patch_conflicts", "0")]));
     assert!(10 * with < without, "{with} decisions against {without}");
+}
+
+#[test]
+fn stress_gets_to_the_last_decision_however_eager_it_is() {
+    let settings = [("strategy.eager_rounds", "1000000"), ("techniques", "subsumption")];
+    let mut solver = configured("stress", &settings);
+    (1..100).for_each(|var| solver.add_clause(&[-2 * var, -2 * var - 1]).unwrap());
+    solver.set_limits(Limits::default().decisions(20_000));
+    assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
 }
