@@ -47,16 +47,10 @@ pub struct Names {
 }
 
 impl Names {
-    /// Whether the user's literal may have another number inside.
-    #[inline]
-    pub fn is_claimed(&self, lit: i32) -> bool {
-        is_claimed(lit, self.claimed)
-    }
-
     /// `None` if the variable would need an alias and has none, since the user has never used it.
     #[inline]
     pub fn find(&self, lit: i32) -> Option<i32> {
-        if !self.is_claimed(lit) {
+        if !is_claimed(lit, self.claimed) {
             return Some(lit);
         }
         translate(lit, self.claimed, &self.aliases.table().inner)

@@ -59,11 +59,11 @@ impl Solver {
 
     /// The counters so far.
     pub fn statistics(&self) -> Statistics {
-        let contexts = self.contexts.borrow();
+        let mut contexts = self.contexts.borrow_mut();
         let mut statistics = contexts.statistics();
         statistics.clauses = self.clauses;
         statistics.variables =
-            contexts.root().engine.variables.slots.used() as u64 - self.selectors;
+            contexts.count_variables() as u64 - self.selectors;
         let notes = contexts.root().inprocessor.notes(&statistics);
         statistics.strategy = notes.into_iter().map(|(key, note)| (key.into(), note)).collect();
         statistics

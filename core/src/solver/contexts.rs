@@ -77,10 +77,7 @@ impl Contexts {
         match (self.all.as_mut_slice(), clause) {
             ([root], _) => root.instance.add_clause(clause),
             (_, [] | [_]) => self.add_unit(clause.first().copied(), |it| it.add_clause(clause)),
-            _ => {
-                self.announce(clause);
-                self.journal.push(clause);
-            }
+            _ => self.journal.push(clause),
         }
     }
 
@@ -135,13 +132,32 @@ impl Contexts {
         }
     }
 
+    /// The number of distinct variables so far, with the selectors.
+    pub fn count_variables(&mut self) -> usize {
+        self.announce_journal();
+        self.root().engine.variables.slots.used()
+    }
+
+    fn announce_journal(&mut self) {
+        let Context { instance, bookmark, .. } = &mut self.all[ROOT];
+        let slots = &mut instance.engine.variables.slots;
+        self.journal.take_unannounced(*bookmark).for_each(|lit| slots.announce(lit));
+    }
+
     fn tidy_journal(&mut self) {
-        if self.journal.is_sweep_due(self.collect_words) {
-            let (instances, mut bookmarks): (Vec<_>, Vec<_>) =
-                self.all.iter_mut().map(|it| (&it.instance, &mut it.bookmark)).unzip();
-            // One instance is not enough: it may have learnt the literal from that very clause.
-            let is_true = |lit| instances.iter().all(|it| it.engine.fixed_value(lit) == Some(true));
-            self.journal.sweep(&mut bookmarks, is_true);
+        if !self.journal.has_grown(self.collect_words) {
+            return;
+        }
+        // One instance is not enough: it may have learnt the literal from that very clause.
+        let is_true_in = |all: &[Context], lit| {
+            all.iter().all(|context| context.instance.engine.fixed_value(lit) == Some(true))
+        };
+        let mut bookmarks: Vec<usize> = self.all.iter().map(|context| context.bookmark).collect();
+        let read_by_all = bookmarks.iter().copied().min().unwrap_or(0);
+        if self.journal.is_worth_sweeping(read_by_all, |lit| is_true_in(&self.all, lit)) {
+            self.announce_journal();
+            self.journal.sweep(&mut bookmarks, |lit| is_true_in(&self.all, lit));
+            self.all.iter_mut().zip(bookmarks).for_each(|(context, moved)| context.bookmark = moved);
         }
     }
 

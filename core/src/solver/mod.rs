@@ -116,7 +116,7 @@ impl Solver {
         self.change(|solver| {
             solver.largest_variable = solver.largest_variable.max(largest);
             solver.clauses += 1;
-            if solver.scopes.is_empty() && !solver.names.is_claimed(largest) {
+            if solver.scopes.is_empty() && (largest as u32) < LOWEST_SELECTOR {
                 solver.contexts.get_mut().add_clause(clause);
                 return Ok(());
             }

@@ -23,24 +23,33 @@ pub struct Demands {
     pub copies: f64,
 }
 
-/// The totals of the solver less those of this context: the queries and the ticks spent in others.
-#[derive(Clone, Copy)]
-struct Elsewhere(i64, i64);
+/// Assumptions that are fewer than one in this many of their query are a *minority*.
+const MINORITY: usize = 3;
+/// A minority needs this many times the queries, since unrelated sets overlap by chance.
+const MINORITY_PATIENCE: u64 = 8;
+
+/// The totals of the solver less those of this context: what was done in the others.
+#[derive(Clone, Copy, Default)]
+struct Elsewhere {
+    queries: i64,
+    ticks: i64,
+}
 
 pub struct ContextPolicy {
     demands: Demands,
     streaks: Streaks,
     growth: Growth,
-    /// The state of things when this policy last opened a context.
-    last_opened: Option<Elsewhere>,
+    at_last_query: Elsewhere,
+    /// When this policy last opened a context.
+    at_last_opening: Option<Elsewhere>,
     /// How often the demand for queries has been doubled, after contexts that were hardly used.
     doublings: u32,
 }
 
 impl ContextPolicy {
     pub fn new(demands: Demands) -> Self {
-        let (streaks, growth) = Default::default();
-        Self { demands, streaks, growth, last_opened: None, doublings: 0 }
+        let (streaks, growth, at_last_query, at_last_opening) = Default::default();
+        Self { demands, streaks, growth, at_last_query, at_last_opening, doublings: 0 }
     }
 
     pub fn plan(&mut self, query: &NextQuery) -> ContextPlan {
@@ -54,42 +63,57 @@ impl ContextPolicy {
         {
             return ContextPlan::Extend(newest.to_vec());
         }
-        let own = query.statistics();
-        let now = Elsewhere(
-            query.total_queries() as i64 - own.queries as i64,
-            query.total_ticks() as i64 - own.ticks as i64,
-        );
-        let (doublings, missed_ticks) = self.lessons(now);
-        let queries = self.demands.queries.saturating_mul(1 << doublings);
-        let streaks = self.streaks.note(candidates, query, self.demands.period);
-        let copy_ticks = self.demands.copies * query.copy_ticks() as f64;
-        let has_lasted = |streak: &Streak, share: f64| {
-            let ticks = (own.ticks - streak.first_ticks) as f64;
-            // While the formula grows, its new clauses gain most, and the copy only gets dearer.
-            let has_grown = 2 * own.clauses > 3 * streak.first_clauses;
-            streak.queries >= queries
-                && ticks >= share * missed_ticks as f64 / 2.0
-                && (ticks >= share * copy_ticks || has_grown)
+        let now = Elsewhere {
+            queries: query.total_queries() as i64 - query.statistics().queries as i64,
+            ticks: query.total_ticks() as i64 - query.statistics().ticks as i64,
         };
-        if !streaks.iter().any(|(_, streak)| has_lasted(streak, 1.0)) {
+        let (doublings, missed_ticks) = self.lessons(now);
+        self.at_last_query = now;
+        let streaks = self.streaks.note(candidates, query, self.demands.period);
+        let queries = self.demands.queries.saturating_mul(1 << doublings);
+        let mut lasting = self.lasting(&streaks, query, queries, missed_ticks / 2);
+        if !lasting.is_empty() && MINORITY * lasting.len() < candidates.len() {
+            let queries = queries.saturating_mul(MINORITY_PATIENCE);
+            lasting = self.lasting(&streaks, query, queries, missed_ticks / 2);
+        }
+        if lasting.is_empty() {
             return ContextPlan::Stay;
         }
-        // Those that are half way there come along, or each would cause a copy soon after.
-        let lasting = streaks.iter().filter(|(_, streak)| has_lasted(streak, 0.5));
-        (self.last_opened, self.doublings) = (Some(now), doublings);
-        ContextPlan::Open(lasting.map(|&(lit, _)| lit).collect())
+        (self.at_last_opening, self.doublings) = (Some(now), doublings);
+        ContextPlan::Open(lasting)
     }
 
-    /// What the last context teaches. If it was hardly used, the next needs twice the queries. And the
-    /// ticks spent in it were missed here: its learnt clauses went with it. So that a caller with many
-    /// contexts in a row does not learn everything again in each, a share of the work stays here.
+    /// The assumptions that have lasted for so many queries and ticks, and have paid for a copy.
+    fn lasting(&self, streaks: &[(i32, Streak)], query: &NextQuery, queries: u64, ticks: u64) -> Vec<i32> {
+        let own = query.statistics();
+        let copy_ticks = self.demands.copies * query.copy_ticks() as f64;
+        let has_lasted = |streak: &Streak, share: f64| {
+            let spent = (own.ticks - streak.first_ticks) as f64;
+            // While the formula grows, its new clauses gain most and the copy only gets dearer.
+            // Growth is also evidence of an unrolling, which is worth one query.
+            let has_grown = 2 * own.clauses > 3 * streak.first_clauses;
+            streak.queries + u64::from(has_grown) >= queries
+                && spent >= share * ticks as f64
+                && (spent >= share * copy_ticks || has_grown)
+        };
+        if !streaks.iter().any(|(_, streak)| has_lasted(streak, 1.0)) {
+            return Vec::new();
+        }
+        // Those that are half way there come along, or each would cause a copy soon after.
+        streaks.iter().filter(|(_, streak)| has_lasted(streak, 0.5)).map(|&(lit, _)| lit).collect()
+    }
+
+    /// What the last context teaches, once the caller has left it. If it was hardly used, the next
+    /// needs twice the queries. And the ticks spent in it were missed here, since its learnt clauses
+    /// went with it. So that a caller with many contexts in a row does not learn everything again in
+    /// each, a share of the work stays here.
     fn lessons(&self, now: Elsewhere) -> (u32, u64) {
-        let Some(then) = self.last_opened else { return (0, 0) };
-        let [queries, ticks] = [now.0 - then.0, now.1 - then.1].map(|span| span.max(0) as u64);
+        let takes_turns = now.queries > self.at_last_query.queries;
+        let Some(then) = self.at_last_opening.filter(|_| !takes_turns) else { return (self.doublings, 0) };
+        let [queries, ticks] =
+            [now.queries - then.queries, now.ticks - then.ticks].map(|span| span.max(0) as u64);
         let has_paid = queries / 2 >= self.demands.queries.saturating_mul(1 << self.doublings);
-        (
-            if has_paid { self.doublings.saturating_sub(1) } else { (self.doublings + 1).min(32) },
-            ticks,
-        )
+        let doublings = if has_paid { self.doublings.saturating_sub(1) } else { self.doublings + 1 };
+        (doublings.min(32), ticks)
     }
 }
