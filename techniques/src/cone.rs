@@ -47,11 +47,7 @@ impl Technique for Cone {
         self.is_used.resize(arrivals.fresh_count(), false);
         self.owned.clear();
         self.owned.extend((0..arrivals.clause_count()).filter_map(|clause| {
-            let fresh = arrivals
-                .clause(clause)?
-                .iter()
-                .filter(|&&lit| arrivals.fresh_number(lit).is_some());
-            Some((fresh.max_by_key(|&&lit| gate_order(lit))?.abs(), clause as u32))
+            Some((highest_fresh_variable(arrivals, arrivals.clause(clause)?)?, clause as u32))
         }));
         self.owned.sort_by_key(|&(var, _)| gate_order(var));
 
@@ -73,6 +69,15 @@ impl Technique for Cone {
             }
         }
     }
+}
+
+#[inline]
+fn highest_fresh_variable(arrivals: &Arrivals, lits: &[i32]) -> Option<i32> {
+    let is_fresh = |lit: &i32| arrivals.fresh_number(*lit).is_some();
+    let all = || lits.iter().map(|lit| lit.abs());
+    // It is nearly always the highest of all, which takes one look-up to confirm.
+    let highest = all().max_by_key(|&var| gate_order(var)).filter(is_fresh);
+    highest.or_else(|| all().filter(is_fresh).max_by_key(|&var| gate_order(var)))
 }
 
 /// Gives up on a variable with too many pairs of literals to compare.

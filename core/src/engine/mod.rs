@@ -184,13 +184,13 @@ impl Engine {
     }
 
     /// The value of a user's literal at level 0.
-    #[inline]
+    #[inline(always)]
     pub fn fixed_value(&self, lit: i32) -> Option<bool> {
         self.fixed_value_in(self.variables.slots.get(lit), lit)
     }
 
     /// The same, for a caller who has the literal's slot.
-    #[inline]
+    #[inline(always)]
     pub fn fixed_value_in(&self, slot: Slot, lit: i32) -> Option<bool> {
         match slot {
             Slot::Fixed(value) => Some(value == (lit > 0)),

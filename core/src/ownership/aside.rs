@@ -16,7 +16,7 @@ impl Ownership {
             return false;
         }
         self.records_before_screening = self.saved.record_count();
-        for clause in 0..self.incoming.len() {
+        for clause in 0..self.incoming.outdated {
             self.incoming.simplify(engine, clause);
         }
         true

@@ -21,6 +21,8 @@ pub struct Incoming {
     entries: Vec<Entry>,
     /// The variables that have first occurred since the last repair.
     fresh: Vec<i32>,
+    /// Only the clauses before this one can have literals that level 0 has decided since they came.
+    pub outdated: usize,
     /// Literals in all of the user's clauses so far: what techniques earn their budget by.
     pub input_literals: u64,
 }
@@ -62,6 +64,7 @@ impl Incoming {
         let start = self.lits.len();
         self.lits.extend(lits);
         self.close(start, rank);
+        self.outdated = self.len();
     }
 
     #[inline]
@@ -103,7 +106,7 @@ impl Incoming {
         match *open {
             _ if is_satisfied => {}
             [] => engine.refute(),
-            [unit] if fix_at_once(engine, unit) => {}
+            [unit] if fix_at_once(engine, unit) => self.outdated = self.len(),
             _ => return self.close(start, Rank::PERVASIVE),
         }
         self.lits.truncate(start);
@@ -157,7 +160,7 @@ impl Incoming {
                 kept.push(self.lits(clause).iter().copied(), self.rank(clause));
             }
         }
-        (self.lits, self.entries) = (kept.lits, kept.entries);
+        (self.lits, self.entries, self.outdated) = (kept.lits, kept.entries, kept.outdated);
     }
 
     /// From here on, no variable that has occurred so far can be set aside.
@@ -174,6 +177,7 @@ impl Incoming {
         const KEPT_CLAUSES: usize = 1 << 21;
         self.lits.clear();
         self.entries.clear();
+        self.outdated = 0;
         self.lits.shrink_to(3 * KEPT_CLAUSES);
         self.entries.shrink_to(KEPT_CLAUSES);
     }

@@ -84,8 +84,21 @@ impl Ownership {
     /// Files a clause as blocked or clear. A variable that was only set aside comes back at once.
     #[inline]
     fn route(&mut self, engine: &mut Engine, clause: usize, routes: &mut Routes) {
-        if !self.incoming.simplify(engine, clause) {
+        if !self.incoming.is_present(clause) {
             return;
+        }
+        // Most clauses have neither, and are read only once.
+        let (mut has_fixed, mut has_eliminated) = (false, false);
+        for &lit in self.incoming.lits(clause) {
+            let slot = engine.variables.slots.get(lit);
+            has_fixed |= engine.fixed_value_in(slot, lit).is_some();
+            has_eliminated |= matches!(slot, Slot::Eliminated(_));
+        }
+        if has_fixed && !self.incoming.simplify(engine, clause) {
+            return;
+        }
+        if !has_eliminated {
+            return routes.clear.push(clause as u32);
         }
         let mut first = u32::MAX;
         for at in 0..self.incoming.lits(clause).len() {

@@ -10,6 +10,8 @@ use crate::{Level, Lit};
 pub struct Held {
     lits: Vec<Lit>,
     assumptions: usize,
+    /// The assumptions up to this level are those of the last query too.
+    pub repeated: Level,
 }
 
 impl Held {

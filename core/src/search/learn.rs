@@ -34,6 +34,10 @@ impl<I: Backtrackable> Query<'_, I> {
             phases.offer(&engine.trail.lits()[free..engine.trail.start_of(level)]);
         }
         let glue = analyzer.analyze(engine, conflict, level, held.assumption_level());
+        if held.repeated > Level::ROOT {
+            // What lasting assumptions imply is never decided, and would only clog the order.
+            analyzer.seen.retain(|&var| engine.trail.assignment(var).level > held.repeated);
+        }
         modes.mode.order.bump(&mut analyzer.seen);
         modes.mode.restarts.on_conflict(glue);
         debug_assert!(analyzer.clause[1..].iter().all(|&lit| engine.trail.level_of(lit) < level));

@@ -133,6 +133,7 @@ impl Instance {
         let shared = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new);
         let shared = Level::new(shared.count());
         self.query().backtrack(shared);
+        self.search.held.repeated = shared;
         self.assume(assumptions);
         self.inprocessor.screen(&mut self.engine);
         match self.query().solve() {
