@@ -157,7 +157,10 @@ impl Contexts {
         if self.journal.is_worth_sweeping(read_by_all, |lit| is_true_in(&self.all, lit)) {
             self.announce_journal();
             self.journal.sweep(&mut bookmarks, |lit| is_true_in(&self.all, lit));
-            self.all.iter_mut().zip(bookmarks).for_each(|(context, moved)| context.bookmark = moved);
+            self.all
+                .iter_mut()
+                .zip(bookmarks)
+                .for_each(|(context, moved)| context.bookmark = moved);
         }
     }
 

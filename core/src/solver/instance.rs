@@ -84,7 +84,7 @@ impl Instance {
         self.search.observers.premises.extend(lits);
         // The first premises have clauses that came before them. Later ones seldom repay the walk.
         self.premise_batches += 1;
-        let thorough = self.premise_batches.is_power_of_two();
+        let thorough = self.premise_batches <= 2;
         self.inprocessor.add_premises(&mut self.engine, lits, thorough);
     }
 

@@ -38,5 +38,6 @@ fn passing_ends(previous: &[i32], next: &[i32]) -> Option<(usize, usize)> {
     let pairs = || previous.iter().zip(next);
     let front = pairs().position(|(old, new)| old == new)?;
     let kept = pairs().skip(front).take_while(|(old, new)| old == new).count();
-    (next.len() > previous.len() && 2 * kept >= previous.len()).then_some((front, previous.len() - front - kept))
+    (next.len() > previous.len() && 2 * kept >= previous.len())
+        .then_some((front, previous.len() - front - kept))
 }

@@ -25,7 +25,7 @@ pub struct Demands {
 
 /// Assumptions that are fewer than one in this many of their query are a *minority*.
 const MINORITY: usize = 3;
-/// A minority needs this many times the queries, since unrelated sets overlap by chance.
+/// Unrelated sets overlap by chance, so a minority needs this many times the queries, in a row.
 const MINORITY_PATIENCE: u64 = 8;
 
 /// The totals of the solver less those of this context: what was done in the others.
@@ -69,11 +69,12 @@ impl ContextPolicy {
         };
         let (doublings, missed_ticks) = self.lessons(now);
         self.at_last_query = now;
-        let streaks = self.streaks.note(candidates, query, self.demands.period);
+        let mut streaks = self.streaks.note(candidates, query, self.demands.period);
         let queries = self.demands.queries.saturating_mul(1 << doublings);
         let mut lasting = self.lasting(&streaks, query, queries, missed_ticks / 2);
         if !lasting.is_empty() && MINORITY * lasting.len() < candidates.len() {
             let queries = queries.saturating_mul(MINORITY_PATIENCE);
+            streaks.retain(|(_, streak)| streak.period == 1);
             lasting = self.lasting(&streaks, query, queries, missed_ticks / 2);
         }
         if lasting.is_empty() {
@@ -84,7 +85,13 @@ impl ContextPolicy {
     }
 
     /// The assumptions that have lasted for so many queries and ticks, and have paid for a copy.
-    fn lasting(&self, streaks: &[(i32, Streak)], query: &NextQuery, queries: u64, ticks: u64) -> Vec<i32> {
+    fn lasting(
+        &self,
+        streaks: &[(i32, Streak)],
+        query: &NextQuery,
+        queries: u64,
+        ticks: u64,
+    ) -> Vec<i32> {
         let own = query.statistics();
         let copy_ticks = self.demands.copies * query.copy_ticks() as f64;
         let has_lasted = |streak: &Streak, share: f64| {
@@ -109,11 +116,14 @@ impl ContextPolicy {
     /// each, a share of the work stays here.
     fn lessons(&self, now: Elsewhere) -> (u32, u64) {
         let takes_turns = now.queries > self.at_last_query.queries;
-        let Some(then) = self.at_last_opening.filter(|_| !takes_turns) else { return (self.doublings, 0) };
+        let Some(then) = self.at_last_opening.filter(|_| !takes_turns) else {
+            return (self.doublings, 0);
+        };
         let [queries, ticks] =
             [now.queries - then.queries, now.ticks - then.ticks].map(|span| span.max(0) as u64);
         let has_paid = queries / 2 >= self.demands.queries.saturating_mul(1 << self.doublings);
-        let doublings = if has_paid { self.doublings.saturating_sub(1) } else { self.doublings + 1 };
+        let doublings =
+            if has_paid { self.doublings.saturating_sub(1) } else { self.doublings + 1 };
         (doublings.min(32), ticks)
     }
 }

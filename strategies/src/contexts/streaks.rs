@@ -3,10 +3,10 @@
 use bisat_core::NextQuery;
 use hashbrown::HashMap;
 
-/// Queries that are noted whatever they cost.
-const FREE_QUERIES: u64 = 32;
-/// After those, one is noted only once the solver has spent this many ticks for each assumption.
-const TICKS_PER_ASSUMPTION: u64 = 200;
+/// So that short queries do not pay for the table, it follows them in bursts of this many.
+const BURST: u64 = 64;
+/// The next burst waits until the solver has spent this many ticks for each look-up of the last.
+const TICKS_PER_LOOKUP: u64 = 200;
 
 #[derive(Clone, Copy)]
 pub struct Streak {
@@ -16,7 +16,7 @@ pub struct Streak {
     pub first_clauses: u64,
     last_query: u64,
     /// A random assumption comes back now and then too, but not at a steady period.
-    period: u64,
+    pub period: u64,
 }
 
 #[derive(Default)]
@@ -24,12 +24,13 @@ pub struct Streaks {
     by_literal: HashMap<i32, Streak>,
     noted: u64,
     skipped: u64,
-    last_ticks: u64,
+    is_pausing: bool,
+    /// The ticks at which the last burst will be paid for.
+    paid_at: u64,
 }
 
 impl Streaks {
-    /// Takes note of a query, and returns the streaks of its assumptions. Short queries are only
-    /// sampled, so that they do not pay for the table; it returns none for the others.
+    /// Takes note of a query, and returns the streaks of its assumptions; none between two bursts.
     pub fn note(
         &mut self,
         assumptions: &[i32],
@@ -37,12 +38,11 @@ impl Streaks {
         longest_period: u64,
     ) -> Vec<(i32, Streak)> {
         let (first_ticks, first_clauses) = (query.statistics().ticks, query.statistics().clauses);
-        let cost = TICKS_PER_ASSUMPTION * assumptions.len() as u64;
-        if self.noted >= FREE_QUERIES && first_ticks - self.last_ticks < cost {
-            self.skipped += 1;
+        if self.noted.is_multiple_of(BURST) && !self.start_burst(first_ticks) {
             return Vec::new();
         }
-        (self.noted, self.last_ticks) = (self.noted + 1, first_ticks);
+        self.noted += 1;
+        self.paid_at += TICKS_PER_LOOKUP * assumptions.len() as u64;
         let now = query.total_queries() - self.skipped;
         if self.by_literal.len() > 4 * (longest_period as usize * assumptions.len() + 64) {
             self.by_literal.retain(|_, streak| now - streak.last_query <= longest_period);
@@ -62,5 +62,20 @@ impl Streaks {
             (lit, *streak)
         };
         assumptions.iter().map(advance).collect()
+    }
+
+    /// Tells whether it is time. Only an assumption that was in every query for a while keeps its
+    /// streak through a pause; with gaps unseen, others would seem steadier than they are.
+    fn start_burst(&mut self, ticks: u64) -> bool {
+        if ticks < self.paid_at {
+            self.skipped += 1;
+            self.is_pausing = true;
+            return false;
+        }
+        if std::mem::take(&mut self.is_pausing) {
+            self.by_literal.retain(|_, streak| streak.period == 1 && streak.queries >= BURST / 2);
+        }
+        self.paid_at = ticks;
+        true
     }
 }
