@@ -90,9 +90,8 @@ impl Slots {
     /// Counts a variable as used, although its clauses have not come yet.
     #[inline]
     pub fn announce(&mut self, lit: i32) {
-        let word = self.word_mut(lit);
-        if *word & !FROZEN == 0 {
-            *word |= ANNOUNCED;
+        if self.word(lit) & !FROZEN == 0 {
+            *self.word_mut(lit) |= ANNOUNCED;
             self.used += 1;
         }
     }
