@@ -110,7 +110,7 @@ impl Inprocessor {
         let Account { name, technique, balance } = &mut self.accounts[number];
         let gain = engine.statistics.plugins[number].gain;
         engine.statistics.plugins[number].calls += 1;
-        let spent = charge(engine, number, name, |engine| {
+        let spent = charge(engine, number, name, &mut Instant::now(), |engine| {
             let mut round = Round::new(engine, &mut self.space, number, *balance as u64);
             technique.run(&mut round);
             round.propagate();
@@ -169,8 +169,9 @@ impl Backtrackable for Inprocessor {
             return;
         }
         as_inprocessing(engine, |engine| {
+            let mut clock = Instant::now();
             for (number, Account { name, technique, .. }) in self.accounts.iter_mut().enumerate() {
-                charge(engine, number, name, |engine| {
+                charge(engine, number, name, &mut clock, |engine| {
                     technique.screen(&mut Arrivals::new(engine, ownership, number));
                 });
             }
@@ -251,19 +252,22 @@ fn as_inprocessing(engine: &mut Engine, work: impl FnOnce(&mut Engine)) {
     engine.statistics.inprocessing_ticks += engine.statistics.ticks - before;
 }
 
-/// Books the work on a technique, and returns its ticks.
+/// Books the work on a technique, and returns its ticks. Moves `clock` from the start of the work to
+/// its end, since short queries notice each reading.
 fn charge(
     engine: &mut Engine,
     number: usize,
     name: &'static str,
+    clock: &mut Instant,
     work: impl FnOnce(&mut Engine),
 ) -> u64 {
-    let (start, before) = (Instant::now(), engine.statistics.ticks);
+    let before = engine.statistics.ticks;
     engine.proof.blame(Some(name));
     work(engine);
     engine.proof.blame(None);
     let ticks = engine.statistics.ticks - before;
     engine.statistics.plugins[number].ticks += ticks;
-    engine.statistics.plugins[number].seconds += start.elapsed().as_secs_f64();
+    let start = std::mem::replace(clock, Instant::now());
+    engine.statistics.plugins[number].seconds += (*clock - start).as_secs_f64();
     ticks
 }

@@ -53,6 +53,12 @@ impl Names {
         if !is_claimed(lit, self.claimed) {
             return Some(lit);
         }
+        self.find_claimed(lit)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_claimed(&self, lit: i32) -> Option<i32> {
         translate(lit, self.claimed, &self.aliases.table().inner)
     }
 

@@ -50,6 +50,14 @@ impl Ownership {
 
     #[inline]
     pub fn model_value(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> bool {
+        match found.slots.get(lit) {
+            Slot::Live(var) => (found.value)(var) == (lit > 0),
+            _ => self.completed_value(found, lit),
+        }
+    }
+
+    #[inline(never)]
+    fn completed_value(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> bool {
         let mut values = self.completion.0.borrow_mut();
         loop {
             match values.get(found, lit) {

@@ -105,7 +105,7 @@ impl Draft {
         Patch::Unavailable
     }
 
-    #[inline]
+    #[inline(always)]
     fn flip(&mut self, engine: &mut Engine, model: &mut Model, lit: Lit) {
         model.set(lit);
         for at in 0..self.occurrences.list(!lit).len() {
