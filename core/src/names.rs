@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use hashbrown::HashMap;
 
 use crate::Error;
-use crate::numbering::LOWEST_SELECTOR;
+use crate::numbering::{LOWEST_SELECTOR, is_claimed};
 
 #[derive(Default)]
 struct Table {
@@ -50,7 +50,7 @@ impl Names {
     /// `None` if the variable would need an alias and has none, since the user has never used it.
     #[inline]
     pub fn find(&self, lit: i32) -> Option<i32> {
-        if !is_claimed(lit, self.claimed) {
+        if !is_claimed(lit.unsigned_abs(), self.claimed) {
             return Some(lit);
         }
         self.find_claimed(lit)
@@ -100,11 +100,10 @@ impl Names {
     }
 }
 
-#[inline]
-fn is_claimed(lit: i32, claimed: u32) -> bool {
-    lit.unsigned_abs() > i32::MAX as u32 - claimed
-}
-
 fn translate(lit: i32, claimed: u32, table: &HashMap<i32, i32>) -> Option<i32> {
-    if is_claimed(lit, claimed) { Some(table.get(&lit.abs())? * lit.signum()) } else { Some(lit) }
+    if is_claimed(lit.unsigned_abs(), claimed) {
+        Some(table.get(&lit.abs())? * lit.signum())
+    } else {
+        Some(lit)
+    }
 }

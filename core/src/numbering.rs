@@ -3,6 +3,12 @@
 /// The selectors of scopes count down from `i32::MAX` to here.
 pub const LOWEST_SELECTOR: u32 = 1 << 30;
 
+/// Whether the variable is among the `claimed` highest numbers, which go to selectors and aliases.
+#[inline]
+pub fn is_claimed(var: u32, claimed: u32) -> bool {
+    var > i32::MAX as u32 - claimed
+}
+
 /// Where a literal's variable is likely to stand in a circuit: encoders tend to number a gate after
 /// its inputs. So the literal of a clause that comes last in this order is its likely *output*.
 /// Numbers from 2^30 on come first, since the selectors of scopes are among them.

@@ -9,7 +9,7 @@
 use hashbrown::HashMap;
 
 use crate::Var;
-use crate::numbering::LOWEST_SELECTOR;
+use crate::numbering::{LOWEST_SELECTOR, is_claimed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
@@ -108,7 +108,7 @@ impl Slots {
 
     #[inline]
     fn is_claimed(&self, var: u32) -> bool {
-        var > i32::MAX as u32 - self.claimed
+        is_claimed(var, self.claimed)
     }
 
     #[inline]

@@ -35,18 +35,19 @@ pub struct Contexts {
 
 impl Contexts {
     pub fn new(config: &Config) -> Self {
+        let options = config.search();
         Self {
             all: vec![Context::root(Instance::new(config))],
             running: ROOT,
             config: config.clone(),
-            max_contexts: config.search().max_contexts as usize,
+            max_contexts: options.max_contexts as usize,
             total: (0, 0),
             has_closed_extension: false,
             open: Vec::new(),
             core: Vec::new(),
             is_core_blurred: false,
             journal: Journal::default(),
-            collect_words: config.search().collect_words as usize,
+            collect_words: options.collect_words as usize,
             closed: Statistics::default(),
         }
     }

@@ -43,11 +43,9 @@ impl Solver {
     /// Closes the innermost scope, and takes its clauses away. Fails with [`Error::NoScope`] if none
     /// is open.
     pub fn pop(&mut self) -> Result<(), Error> {
-        if self.scopes.is_empty() {
-            return Err(Error::NoScope);
-        }
+        let scope = self.scopes.pop().ok_or(Error::NoScope)?;
         self.change(|solver| {
-            solver.close_innermost_scope();
+            solver.close(scope);
             Ok(())
         })
     }
@@ -109,11 +107,6 @@ impl Solver {
         if let Some(selector) = scope.selector {
             self.contexts.get_mut().close_scope(selector, scope.clauses, scope.literals);
         }
-    }
-
-    fn close_innermost_scope(&mut self) {
-        let scope = self.scopes.pop().unwrap_or_default();
-        self.close(scope);
     }
 
     fn new_selector(&mut self) -> Result<i32, Error> {
