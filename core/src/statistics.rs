@@ -114,6 +114,9 @@ impl Statistics {
             sum.seconds += to.seconds - from.seconds;
             sum.ticks += to.ticks - from.ticks;
             sum.gain += to.gain - from.gain;
+            for (name, count) in &to.counters {
+                sum.tally(name, count - from.counter(name));
+            }
         }
     }
 
@@ -154,6 +157,23 @@ pub struct PluginStatistics {
     pub ticks: u64,
     /// Clauses retired, variables eliminated or set aside, and literals implied.
     pub gain: u64,
+    /// What the technique has counted itself, with [`Round::tally`](crate::Round::tally).
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub counters: BTreeMap<String, u64>,
+}
+
+impl PluginStatistics {
+    /// One of the [`counters`](Self::counters), or 0 if nothing has been added to it.
+    pub fn counter(&self, name: &str) -> u64 {
+        self.counters.get(name).copied().unwrap_or(0)
+    }
+
+    pub(crate) fn tally(&mut self, name: &str, amount: u64) {
+        match self.counters.get_mut(name) {
+            Some(count) => *count = count.saturating_add(amount),
+            None => drop(self.counters.insert(name.to_owned(), amount)),
+        }
+    }
 }
 
 /// A value that a strategy reports.

@@ -57,6 +57,11 @@ impl<'a> Arrivals<'a> {
         self.engine.should_stop()
     }
 
+    /// Adds to a counter of this technique's own, as [`Round::tally`](crate::Round::tally) does.
+    pub fn tally(&mut self, counter: &str, amount: u64) {
+        self.engine.statistics.plugins[self.technique].tally(counter, amount);
+    }
+
     /// Keeps a fresh variable and its clauses out of the search, until a later clause or an
     /// assumption mentions it.
     ///

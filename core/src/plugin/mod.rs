@@ -6,6 +6,7 @@
 mod arrivals;
 mod claims;
 mod context;
+mod counters;
 mod probing;
 mod round;
 mod strategy;

@@ -104,6 +104,11 @@ impl Record<'_> {
             let rate = count as f64 / self.seconds;
             writeln!(f, "c {name:<28} {count:>14} {rate:>14.1} per second")?;
         }
+        for plugin in &self.statistics.plugins {
+            for (name, count) in &plugin.counters {
+                writeln!(f, "c {:<28} {count:>14}", format!("{} {name}", plugin.name))?;
+            }
+        }
         for (name, note) in &self.statistics.strategy {
             let note = serde_json::to_string(note).map_err(|_| fmt::Error)?.replace('"', "");
             writeln!(f, "c {:<28} {note:>14}", format!("strategy {name}"))?;

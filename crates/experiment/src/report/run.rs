@@ -71,6 +71,9 @@ impl Run {
     }
 }
 
+/// Stands between the name of a plugin and that of a counter of its own.
+pub const OWN_COUNTER: &str = ".counters.";
+
 /// By the names of the columns of `results.csv`.
 pub struct Statistics {
     pub values: Vec<(Rc<str>, Value)>,
@@ -86,6 +89,8 @@ impl Statistics {
             vec![(String::new(), counters.counts), ("strategy.".into(), counters.strategy)];
         for mut plugin in counters.plugins {
             plugin.counts.insert("seconds".to_owned(), plugin.seconds.into());
+            let own = plugin.counters.into_iter().map(|(name, count)| (name, count.into()));
+            groups.push((plugin.name.clone() + OWN_COUNTER, own.collect()));
             groups.push((plugin.name + ".", plugin.counts));
         }
         let mut values = Vec::with_capacity(groups.iter().map(|(_, group)| group.len()).sum());

@@ -181,6 +181,9 @@ impl Counters {
         for (ours, theirs) in self.plugins.iter_mut().zip(&other.plugins) {
             ours.seconds += theirs.seconds;
             add(&mut ours.counts, &theirs.counts);
+            for (name, count) in &theirs.counters {
+                *ours.counters.entry(name.clone()).or_default() += count;
+            }
         }
     }
 }
@@ -189,6 +192,9 @@ impl Counters {
 pub struct PluginTime {
     pub name: String,
     pub seconds: f64,
+    /// Those that the plugin names itself.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub counters: BTreeMap<String, u64>,
     #[serde(flatten)]
     pub counts: BTreeMap<String, Value>,
 }

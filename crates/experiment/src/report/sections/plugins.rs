@@ -1,11 +1,11 @@
-//! Where the time goes: to each plugin, and to everything else.
+//! Where the time goes: to each plugin, and to everything else. Also the plugins' own counters.
 
 use std::collections::BTreeSet;
 
 use crate::report::chart::{self, Axis, Chart, Shape};
 use crate::report::content::{Block, Cell, Figure, Style, Table};
 use crate::report::results::{Contender, MOST_SHOWN, Standings};
-use crate::report::run::Run;
+use crate::report::run::{OWN_COUNTER, Run};
 
 pub fn blocks(standings: &Standings) -> Vec<Block> {
     let runs = standings.contenders.iter().flat_map(|it| &it.entries).flat_map(|it| &it.0);
@@ -30,7 +30,27 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
         .caption("Seconds, over the runs that left statistics.");
     let shown: Vec<_> = standings.leading(MOST_SHOWN).into_iter().filter(is_measured).collect();
     let figure = (!shown.is_empty()).then(|| Block::Figures(vec![figure(&shown, &names)]));
-    figure.into_iter().chain([Block::Table(table)]).collect()
+    figure.into_iter().chain([Block::Table(table)]).chain(own_counters(standings)).collect()
+}
+
+/// A row for each solver and each counter that one of its plugins has named.
+fn own_counters(standings: &Standings) -> Option<Block> {
+    let mut rows = Vec::new();
+    for contender in &standings.contenders {
+        let runs = contender.entries.iter().flat_map(|it| &it.0);
+        let values = runs.flat_map(|run| &run.statistics).flat_map(|it| &it.values);
+        for column in values.map(|(name, _)| &**name).collect::<BTreeSet<_>>() {
+            let Some((plugin, counter)) = column.split_once(OWN_COUNTER) else { continue };
+            let count = |run: &Run| run.statistics.as_ref()?.count(column);
+            let total = contender.total(|run| count(run).unwrap_or(0.0));
+            let names = [contender.name, plugin, counter].map(Cell::text);
+            rows.push(names.into_iter().chain([Cell::Number(total, Style::Decimals(0))]).collect());
+        }
+    }
+    let columns = ["solver", "plugin", "counter", "total"];
+    let caption = "What the plugins have counted themselves, over the runs that left statistics.";
+    (!rows.is_empty())
+        .then(|| Block::Table(Table::new("counters", &columns, rows).caption(caption)))
 }
 
 fn plugin_seconds(contender: &Contender, name: &str) -> f64 {
