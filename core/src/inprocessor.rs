@@ -12,7 +12,7 @@ use crate::engine::{Collection, Engine};
 use crate::index::Index;
 use crate::ownership::{Ownership, RepairBounds, Sealed, SearchValues};
 use crate::plugin::Workspace;
-use crate::search::Model;
+use crate::search::{Heuristics, Model};
 use crate::{Advice, Arrivals, Config, Event, Note, Plan, PluginStatistics, Round, Statistics};
 use crate::{Backtrackable, ContextPlan, Lit, NextQuery, Strategy, Technique, Var, View};
 
@@ -106,12 +106,18 @@ impl Inprocessor {
     }
 
     /// Tells whether the technique has gained anything.
-    fn run_technique(&mut self, engine: &mut Engine, number: usize) -> bool {
+    fn run_technique(
+        &mut self,
+        engine: &mut Engine,
+        heuristics: Heuristics,
+        number: usize,
+    ) -> bool {
         let Account { name, technique, balance } = &mut self.accounts[number];
         let gain = engine.statistics.plugins[number].gain;
         engine.statistics.plugins[number].calls += 1;
         let spent = charge(engine, number, name, &mut Instant::now(), |engine| {
-            let mut round = Round::new(engine, &mut self.space, number, *balance as u64);
+            let mut round =
+                Round::new(engine, &mut self.space, heuristics, number, *balance as u64);
             technique.run(&mut round);
             round.propagate();
         });
@@ -186,7 +192,7 @@ impl Backtrackable for Inprocessor {
         }
     }
 
-    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool {
+    fn inprocess(&mut self, engine: &mut Engine, mut heuristics: Heuristics, plan: &Plan) -> bool {
         debug_assert!(engine.is_propagated());
         engine.statistics.inprocessings += u64::from(!std::mem::take(&mut self.is_paused));
         if self.accounts.is_empty() {
@@ -205,7 +211,11 @@ impl Backtrackable for Inprocessor {
                 }
                 has_run = true;
                 let may_run = self.accounts[next].balance > 0 && plan.effort_of(next) > 0.0;
-                next = if may_run && self.run_technique(engine, next) { 0 } else { next + 1 };
+                let has_gained = may_run && self.run_technique(engine, heuristics.reborrow(), next);
+                if has_gained && heuristics.phases.are_followed(engine.statistics.conflicts) {
+                    break;
+                }
+                next = if has_gained { 0 } else { next + 1 };
             }
         });
         self.space.ownership.audit(engine);

@@ -24,7 +24,7 @@
 use crate::engine::{Collection, Engine};
 pub use crate::ownership::ClauseOwner;
 use crate::ownership::Sealed;
-use crate::search::Model;
+use crate::search::{Heuristics, Model};
 use crate::{Advice, Event, Lit, Plan, View};
 
 /// All that the solver and its search know of inprocessing.
@@ -67,7 +67,7 @@ pub trait Backtrackable: Sealed + Sized {
 
     /// The paper's Inprocess, at the current level, on a trail that is propagated without conflict.
     /// Returns false if it has made so much garbage that it wants to go on after a collection.
-    fn inprocess(&mut self, engine: &mut Engine, plan: &Plan) -> bool;
+    fn inprocess(&mut self, engine: &mut Engine, heuristics: Heuristics, plan: &Plan) -> bool;
 
     /// The paper's Backtrack: undoes what depends on the levels that the trail has just lost. Tells
     /// whether it has restored any clause.

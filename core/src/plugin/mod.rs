@@ -9,12 +9,15 @@ mod context;
 mod counters;
 mod probing;
 mod round;
+mod steering;
 mod strategy;
 mod technique;
+mod view;
 
 pub use arrivals::Arrivals;
 pub use context::{ContextPlan, NextQuery};
 pub use round::Round;
 pub(crate) use round::Workspace;
-pub use strategy::{Advice, Event, Plan, Strategy, View};
+pub use strategy::{Advice, Event, Plan, Strategy};
 pub use technique::{Budget, Technique};
+pub use view::{Glue, View};

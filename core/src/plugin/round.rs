@@ -3,6 +3,7 @@
 use crate::engine::{Engine, Fault};
 use crate::index::{Index, signature};
 use crate::ownership::Ownership;
+use crate::search::Heuristics;
 use crate::{ClauseRef, Level, Lit, LitMap, Sumption, Var};
 
 /// What rounds work on, besides the engine.
@@ -62,6 +63,7 @@ pub(crate) struct Workspace {
 pub struct Round<'a> {
     pub(super) engine: &'a mut Engine,
     pub(super) space: &'a mut Workspace,
+    pub(super) heuristics: Heuristics<'a>,
     pub(super) technique: usize,
     pub(super) level: Level,
     last_tick: u64,
@@ -73,6 +75,7 @@ impl<'a> Round<'a> {
     pub(crate) fn new(
         engine: &'a mut Engine,
         space: &'a mut Workspace,
+        heuristics: Heuristics<'a>,
         technique: usize,
         budget: u64,
     ) -> Self {
@@ -80,7 +83,7 @@ impl<'a> Round<'a> {
             (engine.trail.level(), engine.statistics.ticks.saturating_add(budget));
         space.index.catch_up_with_clauses(engine);
         space.marks.grow(engine.variables.count());
-        Self { engine, space, technique, level, last_tick, probe_conflict: None }
+        Self { engine, space, heuristics, technique, level, last_tick, probe_conflict: None }
     }
 
     /// The decision level of this round.

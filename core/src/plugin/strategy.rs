@@ -1,6 +1,6 @@
 //! The trait of strategies: they are told where the search stands, and give advice.
 
-use crate::{ContextPlan, Level, Lit, NextQuery, Note, Statistics};
+use crate::{ContextPlan, Level, Lit, NextQuery, Note, Statistics, View};
 
 /// Says when to simplify, and at which level.
 ///
@@ -74,6 +74,8 @@ pub enum Advice {
     /// Decide these literals right after the assumptions, and keep them through restarts and
     /// backjumps, until they are refuted, others are held or the query ends. Hold none to release.
     Hold(Vec<Lit>),
+    /// Undo all decisions but the assumptions and the held cube.
+    Restart,
 }
 
 /// One round of inprocessing.
@@ -105,41 +107,5 @@ impl Plan {
 
     pub(crate) fn effort_of(&self, technique: usize) -> f64 {
         self.effort * self.efforts.get(technique).unwrap_or(&1.0)
-    }
-}
-
-/// What a strategy can see of the search.
-pub struct View<'a> {
-    pub(crate) statistics: &'a Statistics,
-    pub(crate) level: Level,
-    pub(crate) assumption_level: Level,
-    pub(crate) size: u64,
-    pub(crate) most_active: &'a dyn Fn(usize) -> Vec<Lit>,
-}
-
-impl View<'_> {
-    /// The counters so far.
-    pub fn statistics(&self) -> &Statistics {
-        self.statistics
-    }
-
-    /// The current decision level.
-    pub fn level(&self) -> Level {
-        self.level
-    }
-
-    /// The level of the last assumption of this query.
-    pub fn assumption_level(&self) -> Level {
-        self.assumption_level
-    }
-
-    /// The ticks that one walk over the formula takes.
-    pub fn formula_ticks(&self) -> u64 {
-        self.size
-    }
-
-    /// Up to `count` decisions that the search would make first after the assumptions.
-    pub fn most_active(&self, count: usize) -> Vec<Lit> {
-        (self.most_active)(count)
     }
 }

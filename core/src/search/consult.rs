@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use super::order::DecisionOrder;
-use super::{Backtrackable, Query, SearchState};
+use super::restart::RestartPolicy;
+use super::{Backtrackable, Heuristics, Query, SearchState};
 use crate::engine::Engine;
 use crate::{Advice, Event, Lit, Plan, Var, View};
 
@@ -14,10 +15,9 @@ impl<I: Backtrackable> Query<'_, I> {
         self.engine.statistics.inprocessing_ticks += 1;
         let (engine, search) = (&*self.engine, &*self.search);
         let view = View {
-            statistics: &engine.statistics,
-            level: engine.trail.level(),
+            engine,
             assumption_level: search.held.assumption_level(),
-            size: engine.collection_cost(),
+            glue: search.observers.glues(),
             most_active: &|count| most_active(engine, search, count),
         };
         let advice;
@@ -30,12 +30,17 @@ impl<I: Backtrackable> Query<'_, I> {
                 self.schedule.plan = Some(plan);
             }
             Advice::Hold(cube) => self.hold(cube),
+            Advice::Restart => {
+                self.search.modes.mode.restarts.on_restart();
+                self.engine.statistics.restarts += 1;
+                self.backtrack(self.search.held.floor());
+            }
         }
     }
 
     pub(super) fn inprocess(&mut self, plan: Plan) {
         self.search.patcher.notice_changed_clauses();
-        if !self.inprocessor.inprocess(self.engine, &plan) {
+        if !self.inprocessor.inprocess(self.engine, Heuristics::of(self.search), &plan) {
             self.schedule.plan = Some(plan);
             return self.collect();
         }

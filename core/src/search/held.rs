@@ -27,6 +27,10 @@ impl Held {
         self.lits.iter().for_each(|lit| variables.set_pinned(lit.var(), true));
     }
 
+    pub fn lits(&self) -> &[Lit] {
+        &self.lits
+    }
+
     #[inline]
     pub fn assumption_level(&self) -> Level {
         Level::new(self.assumptions)

@@ -5,6 +5,7 @@ mod average;
 mod collect;
 mod consult;
 mod held;
+mod heuristics;
 mod learn;
 mod mode;
 mod model;
@@ -18,6 +19,7 @@ mod reduce;
 mod restart;
 mod schedule;
 
+pub use heuristics::Heuristics;
 pub use model::Model;
 pub use observers::{LearnCallback, ProgressCallback};
 pub use query::{Outcome, Query};

@@ -2,7 +2,7 @@
 
 use super::average::Average;
 use crate::engine::Engine;
-use crate::{Lit, Progress};
+use crate::{Glue, Lit, Progress};
 
 /// Is shown a learnt clause.
 pub type LearnCallback = Box<dyn FnMut(&[i32]) + Send>;
@@ -15,6 +15,8 @@ pub struct Observers {
     pub learn: Option<(usize, LearnCallback)>,
     pub progress: Option<ProgressCallback>,
     pub glue: Average,
+    recent_glue: Average,
+    last_glue: u32,
     /// The assumptions that this context has as units. A learnt clause needs their negations.
     pub premises: Vec<i32>,
     /// The conflicts, restarts and reductions of other contexts, which progress includes.
@@ -34,6 +36,8 @@ impl Default for Observers {
             learn: None,
             progress: None,
             glue: Average::over(1e4),
+            recent_glue: Average::over(33.0),
+            last_glue: 0,
             premises: Vec::new(),
             elsewhere: [0; 3],
         }
@@ -43,11 +47,17 @@ impl Default for Observers {
 impl Observers {
     pub fn learnt(&mut self, engine: &Engine, clause: &[Lit], glue: u32) {
         self.glue.add(glue.into());
+        self.recent_glue.add(glue.into());
+        self.last_glue = glue;
         let len = clause.len() + self.premises.len();
         if let Some((_, callback)) = self.learn.as_mut().filter(|learn| len <= learn.0) {
             let negated = self.premises.iter().map(|lit| -lit);
             callback(&engine.variables.export_all(clause).chain(negated).collect::<Vec<_>>());
         }
+    }
+
+    pub fn glues(&self) -> Glue {
+        Glue { last: self.last_glue, recent: self.recent_glue.value, long_term: self.glue.value }
     }
 
     pub fn take_over(&mut self, last: &mut Self) {

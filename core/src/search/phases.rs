@@ -31,6 +31,8 @@ pub struct Phases {
     interval: u64,
     rephasings: u64,
     next_rephasing: u64,
+    /// A technique has set the phases to a model, at this number of conflicts.
+    followed_at: Option<u64>,
 }
 
 impl Phases {
@@ -44,6 +46,7 @@ impl Phases {
             interval: options.rephase_interval,
             rephasings: 0,
             next_rephasing: 0,
+            followed_at: None,
         }
     }
 
@@ -81,6 +84,7 @@ impl Phases {
     pub fn start_query(&mut self, conflicts: u64) {
         (self.target_length, self.best_length, self.rephasings) = (0, 0, 0);
         self.next_rephasing = conflicts + self.interval;
+        self.followed_at = None;
     }
 
     #[inline]
@@ -92,6 +96,37 @@ impl Phases {
     pub fn pick(&self, var: Var, is_stable: bool) -> Lit {
         let Phase { saved, target, forced, .. } = self.phases[var];
         var.lit(forced.or(target.filter(|_| is_stable)).or(saved).unwrap_or(self.initial))
+    }
+
+    /// A variable that is new in a round has no entry yet.
+    fn get(&self, var: Var) -> Phase {
+        self.phases.as_slice().get(var.index()).copied().unwrap_or_default()
+    }
+
+    pub fn saved(&self, var: Var) -> Lit {
+        var.lit(self.get(var).saved.unwrap_or(self.initial))
+    }
+
+    pub fn best(&self, var: Var) -> Lit {
+        self.get(var).best.map_or(self.saved(var), |value| var.lit(value))
+    }
+
+    /// Sets the phase for both modes, and starts a new stretch for the targets.
+    pub fn set(&mut self, lit: Lit) {
+        if let Some(phase) = self.phases.as_mut_slice().get_mut(lit.var().index()) {
+            (phase.saved, phase.target) = (Some(lit.is_positive()), None);
+            self.target_length = 0;
+        }
+    }
+
+    pub fn follow_at(&mut self, conflicts: u64) {
+        self.followed_at = Some(conflicts);
+    }
+
+    /// Whether the phases are said to be a model, and no conflict has shown otherwise.
+    #[inline]
+    pub fn are_followed(&self, conflicts: u64) -> bool {
+        self.followed_at == Some(conflicts)
     }
 
     /// Offers a part of the trail that propagated without a conflict.
@@ -111,7 +146,7 @@ impl Phases {
 
     #[inline]
     pub fn is_rephasing_due(&self, conflicts: u64) -> bool {
-        conflicts >= self.next_rephasing
+        conflicts >= self.next_rephasing && !self.are_followed(conflicts)
     }
 
     /// Resets the saved phases: to the best, the initial, the best and the inverted ones in turn.

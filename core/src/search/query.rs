@@ -140,14 +140,17 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             Patch::Complete => None,
             Patch::Decide(lit) => Some(lit),
             Patch::Unavailable => {
-                random.decision(self.engine, observers.glue.value).or_else(|| {
-                    let var = modes.mode.order.next(self.engine);
-                    if var.is_none() {
-                        model.copy_trail(self.engine);
-                        patcher.notice_model(self.engine);
-                    }
-                    var.map(|var| phases.pick(var, modes.mode.is_stable))
-                })
+                let drawn = random.decision(self.engine, observers.glue.value);
+                drawn.filter(|_| !phases.are_followed(self.engine.statistics.conflicts)).or_else(
+                    || {
+                        let var = modes.mode.order.next(self.engine);
+                        if var.is_none() {
+                            model.copy_trail(self.engine);
+                            patcher.notice_model(self.engine);
+                        }
+                        var.map(|var| phases.pick(var, modes.mode.is_stable))
+                    },
+                )
             }
         }
     }

@@ -1,0 +1,72 @@
+//! What a technique can see of the search, and how it steers the next decisions.
+
+use super::Round;
+use crate::{ClauseRef, Lit, Statistics, Var};
+
+/// The search. Nothing here is a claim, and nothing can make an answer wrong.
+impl Round<'_> {
+    /// The counters so far. `inprocessings` tells one round from the next.
+    pub fn statistics(&self) -> &Statistics {
+        &self.engine.statistics
+    }
+
+    /// The assumptions of the query, and then any cube that the strategy holds. Those above the
+    /// level of the round need not be assigned.
+    pub fn held(&self) -> &[Lit] {
+        self.heuristics.held
+    }
+
+    /// Of two open variables, the search would decide the one with the higher activity first.
+    /// Only that order has a meaning.
+    pub fn activity(&self, var: Var) -> u64 {
+        self.heuristics.activity(var)
+    }
+
+    /// The *phase* of a variable: the literal that it last had on the trail, or was
+    /// [set](Self::set_phase) to.
+    pub fn phase(&self, var: Var) -> Lit {
+        self.heuristics.phases.saved(var)
+    }
+
+    /// Its literal in the longest recent trail without a conflict, or else its phase.
+    pub fn best_phase(&self, var: Var) -> Lit {
+        self.heuristics.phases.best(var)
+    }
+
+    /// Has the next decision on this variable make `lit` true, in either mode of the search. A
+    /// phase that the user has forced still comes first.
+    pub fn set_phase(&mut self, lit: Lit) {
+        self.heuristics.phases.set(lit);
+    }
+
+    /// For phases that are a model: ends the round once this call returns, and has the search
+    /// follow them until its next conflict, without rephasing or random decisions. Counts as a gain.
+    pub fn follow_phases(&mut self) {
+        self.heuristics.phases.follow_at(self.engine.statistics.conflicts);
+        self.gain();
+    }
+}
+
+/// The whole formula, for techniques that cannot work from what was touched.
+impl Round<'_> {
+    /// The ticks that one walk over the formula takes.
+    pub fn formula_ticks(&self) -> u64 {
+        self.engine.collection_cost()
+    }
+
+    /// All open variables, in order.
+    pub fn open_variables(&mut self) -> Vec<Var> {
+        self.spend(self.variable_count() / 16);
+        self.engine.variables.all().filter(|&var| self.is_open(var)).collect()
+    }
+
+    /// All active irredundant clauses, oldest first.
+    pub fn irredundant(&mut self) -> Vec<ClauseRef> {
+        let arena = &self.engine.clauses.arena;
+        self.engine.statistics.ticks += arena.words() as u64 / 16;
+        let is_wanted = |&clause: &ClauseRef| {
+            arena.header(clause).is_active() && !arena.header(clause).is_temporary()
+        };
+        arena.iter().filter(is_wanted).collect()
+    }
+}
