@@ -12,6 +12,14 @@ pub enum Error {
     /// The formula is too large. The text names the limit.
     #[error("the formula exceeds the limit of {0}")]
     Capacity(&'static str),
+    /// See [`limit_variables`](crate::Solver::limit_variables). The call had no effect.
+    #[error("variable {variable} is beyond the limit of {limit} that was set")]
+    BeyondLimit {
+        /// The largest in the call.
+        variable: i32,
+        /// The largest that is allowed.
+        limit: i32,
+    },
     /// The proof could not be written, and is incomplete from here on.
     #[error("cannot write the proof: {0}")]
     Proof(io::Error),

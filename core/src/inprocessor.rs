@@ -8,13 +8,15 @@
 use std::time::Instant;
 
 use crate::engine::slots::Slot;
-use crate::engine::{Collection, Engine};
+use crate::engine::{Collection, Engine, Fault};
 use crate::index::Index;
 use crate::ownership::{Ownership, RepairBounds, Sealed, SearchValues};
 use crate::plugin::Workspace;
 use crate::search::{Heuristics, Model};
 use crate::{Advice, Arrivals, Config, Event, Note, Plan, PluginStatistics, Round, Statistics};
-use crate::{Backtrackable, ContextPlan, Lit, NextQuery, Strategy, Technique, Var, View};
+use crate::{
+    Backtrackable, ContextPlan, Lit, NextQuery, Preserves, Strategy, Technique, Var, View,
+};
 
 /// A technique, and the time that it has earned.
 struct Account {
@@ -115,7 +117,8 @@ impl Inprocessor {
         let Account { name, technique, balance } = &mut self.accounts[number];
         let gain = engine.statistics.plugins[number].gain;
         engine.statistics.plugins[number].calls += 1;
-        let spent = charge(engine, number, name, &mut Instant::now(), |engine| {
+        let promise = technique.preserves();
+        let spent = charge(engine, number, (name, promise), &mut Instant::now(), |engine| {
             let mut round =
                 Round::new(engine, &mut self.space, heuristics, number, *balance as u64);
             technique.run(&mut round);
@@ -156,6 +159,8 @@ impl Backtrackable for Inprocessor {
     #[inline]
     fn assume(&mut self, engine: &mut Engine, lit: i32) -> Lit {
         self.space.ownership.reintroduce(engine, lit);
+        // Both signs, since the caller may only want the variable to be decided.
+        self.space.ownership.protect(engine, [lit, -lit]);
         let slot = engine.variables.slots.get(lit);
         if !matches!(slot, Slot::Live(_)) {
             engine.add_variables(&[lit]);
@@ -177,7 +182,7 @@ impl Backtrackable for Inprocessor {
         as_inprocessing(engine, |engine| {
             let mut clock = Instant::now();
             for (number, Account { name, technique, .. }) in self.accounts.iter_mut().enumerate() {
-                charge(engine, number, name, &mut clock, |engine| {
+                charge(engine, number, (name, technique.preserves()), &mut clock, |engine| {
                     technique.screen(&mut Arrivals::new(engine, ownership, number));
                 });
             }
@@ -231,6 +236,7 @@ impl Backtrackable for Inprocessor {
 
     #[inline]
     fn repair(&mut self, engine: &mut Engine) {
+        self.space.ownership.protect_units(engine);
         if self.space.ownership.needs_repair() {
             as_inprocessing(engine, |engine| self.space.ownership.repair(engine));
         }
@@ -267,14 +273,20 @@ fn as_inprocessing(engine: &mut Engine, work: impl FnOnce(&mut Engine)) {
 fn charge(
     engine: &mut Engine,
     number: usize,
-    name: &'static str,
+    (name, promise): (&'static str, Preserves),
     clock: &mut Instant,
     work: impl FnOnce(&mut Engine),
 ) -> u64 {
-    let before = engine.statistics.ticks;
+    let weakenings = |it: &Statistics| it.eliminated + it.witnessed + it.set_aside;
+    let (before, weakened) = (engine.statistics.ticks, weakenings(&engine.statistics));
     engine.proof.blame(Some(name));
     work(engine);
     engine.proof.blame(None);
+    if promise == Preserves::Equivalence && weakenings(&engine.statistics) > weakened {
+        engine.fail(Fault::Unsound(format!(
+            "plugin `{name}` promised equivalence, but removed clauses that are not implied"
+        )));
+    }
     let ticks = engine.statistics.ticks - before;
     engine.statistics.plugins[number].ticks += ticks;
     let start = std::mem::replace(clock, Instant::now());

@@ -1,7 +1,11 @@
-//! The one thing that bisat guesses from how the user numbers variables.
+//! The numbers that bisat keeps for itself, and the one thing that it guesses from the user's.
 
 /// The selectors of scopes count down from `i32::MAX` to here.
 pub const LOWEST_SELECTOR: u32 = 1 << 30;
+
+/// The variables that techniques define count up from here, and there are at most so many.
+pub const FIRST_HIDDEN: u32 = LOWEST_SELECTOR;
+pub const MOST_HIDDEN: u32 = 1 << 26;
 
 /// Whether the variable is among the `claimed` highest numbers, which go to selectors and aliases.
 #[inline]

@@ -55,6 +55,12 @@ pub struct Statistics {
     pub reeliminated: u64,
     /// Eliminated variables that came back with their clauses.
     pub reintroduced: u64,
+    /// Clauses that were removed with a witness.
+    pub witnessed: u64,
+    /// Such clauses that came back.
+    pub unwitnessed: u64,
+    /// Variables that techniques have defined.
+    pub defined: u64,
     /// New variables that were set aside with their clauses, as nothing depended on them.
     pub set_aside: u64,
     /// Variables that had been set aside and turned out to be needed.
@@ -105,8 +111,8 @@ impl Statistics {
         add!(queries variables clauses conflicts decisions propagations ticks inprocessing_ticks
             restarts reductions collections inprocessings subsumptions conditional_subsumptions
             selfsumptions conditional_selfsumptions stashed promoted restored eliminated
-            reeliminated reintroduced set_aside woken contexts extended_contexts closed_contexts
-            context_queries refined_cores);
+            reeliminated reintroduced witnessed unwitnessed defined set_aside woken contexts
+            extended_contexts closed_contexts context_queries refined_cores);
         self.plugins.resize_with(self.plugins.len().max(to.plugins.len()), Default::default);
         for (number, (sum, to)) in self.plugins.iter_mut().zip(&to.plugins).enumerate() {
             let from = from.plugins.get(number).cloned().unwrap_or_default();
@@ -114,6 +120,7 @@ impl Statistics {
             sum.seconds += to.seconds - from.seconds;
             sum.ticks += to.ticks - from.ticks;
             sum.gain += to.gain - from.gain;
+            sum.stood_down |= to.stood_down;
             for (name, count) in &to.counters {
                 sum.tally(name, count - from.counter(name));
             }
@@ -155,8 +162,11 @@ pub struct PluginStatistics {
     pub seconds: f64,
     /// Ticks spent.
     pub ticks: u64,
-    /// Clauses retired, variables eliminated or set aside, and literals implied.
+    /// Clauses retired or removed, variables eliminated or set aside, and literals implied.
     pub gain: u64,
+    /// It has left work undone, because the proof could not cover it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub stood_down: bool,
     /// What the technique has counted itself, with [`Round::tally`](crate::Round::tally).
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub counters: BTreeMap<String, u64>,

@@ -5,6 +5,8 @@
 pub enum ProofStep {
     Input,
     Lemma,
+    /// One clause of the definition of a new variable, which its first literal has.
+    Definition,
     Deletion,
     /// The literals are the assumptions.
     Query,

@@ -9,7 +9,7 @@
 use std::collections::BTreeMap;
 
 use bisat_core::{
-    Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Round, Technique, Var, gate_order,
+    Budget, ClauseOwner, ClauseRef, LitMap, Plugin, Preserves, Round, Technique, Var, gate_order,
 };
 
 use crate::candidates::Candidates;
@@ -86,6 +86,10 @@ impl Plugin for Bve {
 }
 
 impl Technique for Bve {
+    fn preserves(&self) -> Preserves {
+        Preserves::FrozenModels
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }
@@ -154,7 +158,9 @@ impl Bve {
         }
         self.find_definition(round, var);
         let Self { around, definition, marks, options, .. } = self;
-        let most = around.all().len() + options.max_growth as usize;
+        // A variable that was added to save clauses would otherwise come and go for ever.
+        let max_growth = if round.is_hidden(var) { 0 } else { options.max_growth as usize };
+        let most = around.all().len() + max_growth;
         let defines = |entry: &Entry| definition.is_empty() || definition.contains(&entry.clause);
         let mut resolvents = 0;
         for left in around.side(true) {

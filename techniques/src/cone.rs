@@ -5,7 +5,7 @@
 //! it. In an unrolled circuit, that leaves the search just the cones of the properties asked so far.
 //! Which clauses define what is guessed from [`gate_order`]; a wrong guess sets less aside.
 
-use bisat_core::{Arrivals, Budget, Plugin, Round, Technique, gate_order};
+use bisat_core::{Arrivals, Budget, Plugin, Preserves, Round, Technique, gate_order};
 
 bisat_core::options! {
     /// Options of `cone`.
@@ -36,6 +36,10 @@ impl Plugin for Cone {
 }
 
 impl Technique for Cone {
+    fn preserves(&self) -> Preserves {
+        Preserves::FrozenModels
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(0.0, 0)
     }

@@ -5,7 +5,7 @@
 //! hashes a circuit that is numbered from its inputs on. A twin is looked up in the occurrence list
 //! of an input, which finds the gates of earlier rounds without a table to keep current.
 
-use bisat_core::{Budget, ClauseRef, Lit, Plugin, Round, Technique, Var};
+use bisat_core::{Budget, ClauseRef, Lit, Plugin, Preserves, Round, Technique, Var};
 
 use crate::MAX_CLAUSE_SIZE;
 use crate::gates::GateFinder;
@@ -46,6 +46,10 @@ impl Plugin for Congruence {
 }
 
 impl Technique for Congruence {
+    fn preserves(&self) -> Preserves {
+        Preserves::FrozenModels
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }

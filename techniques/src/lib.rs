@@ -5,10 +5,12 @@
 
 #![forbid(unsafe_code)]
 
+mod blocked;
 mod bve;
 mod candidates;
 mod cone;
 mod congruence;
+mod factor;
 mod gates;
 mod merge;
 mod neighbourhood;
@@ -36,4 +38,6 @@ pub fn register(registry: &mut Registry) {
     registry.add_technique::<substitute::Substitute>();
     registry.add_technique::<probe::Probe>();
     registry.add_technique::<vivify::Vivify>();
+    registry.add_technique::<blocked::Blocked>();
+    registry.add_technique::<factor::Factor>();
 }

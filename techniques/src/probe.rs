@@ -3,7 +3,7 @@
 //! Under the trail, the negation of a failed literal is a unit at the level of its conditions. A
 //! literal that an earlier probe has implied cannot fail, and is skipped.
 
-use bisat_core::{Budget, ClauseOwner, Lit, LitMap, Plugin, Round, Technique, Var};
+use bisat_core::{Budget, ClauseOwner, Lit, LitMap, Plugin, Preserves, Round, Technique, Var};
 
 bisat_core::options! {
     /// Options of `probe`.
@@ -34,6 +34,10 @@ impl Plugin for Probe {
 }
 
 impl Technique for Probe {
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }

@@ -3,7 +3,7 @@
 //! The search then no longer visits them, and they no longer count against an elimination. A
 //! satisfied temporary is left alone: it will be useful again.
 
-use bisat_core::{Budget, ClauseOwner, Plugin, Rank, Round, Technique};
+use bisat_core::{Budget, ClauseOwner, Plugin, Preserves, Rank, Round, Technique};
 
 bisat_core::options! {
     /// Options of `satisfied`.
@@ -28,6 +28,10 @@ impl Plugin for Satisfied {
 }
 
 impl Technique for Satisfied {
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.0.effort, self.0.ticks_per_literal)
     }

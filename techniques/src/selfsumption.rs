@@ -4,7 +4,7 @@
 //! clause less one literal and takes over its rank, which strengthens it. Above level 0 it also has
 //! the false literals of the other clause, and stands for the old one only as a deputy.
 
-use bisat_core::{Budget, ClauseOwner, Level, Plugin, Round, Sumption, Technique};
+use bisat_core::{Budget, ClauseOwner, Level, Plugin, Preserves, Round, Sumption, Technique};
 
 use crate::sumption::{Match, Matcher};
 
@@ -39,6 +39,10 @@ impl Plugin for Selfsumption {
 }
 
 impl Technique for Selfsumption {
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }

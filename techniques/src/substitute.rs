@@ -4,7 +4,7 @@
 //! Those that hold at level 0 are merged first, so that they carry no conditions. Then come those
 //! that need clauses which are binary only under the trail.
 
-use bisat_core::{Budget, ClauseRef, Level, Lit, LitMap, Plugin, Round, Technique};
+use bisat_core::{Budget, ClauseRef, Level, Lit, LitMap, Plugin, Preserves, Round, Technique};
 
 use crate::MAX_CLAUSE_SIZE;
 use crate::merge::{Conditions, Equivalence};
@@ -56,6 +56,10 @@ impl Plugin for Substitute {
 }
 
 impl Technique for Substitute {
+    fn preserves(&self) -> Preserves {
+        Preserves::FrozenModels
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }

@@ -3,7 +3,7 @@
 //! A clause is retired if another one has no open literal that it lacks. Of two clauses that are
 //! equal under the trail, the loser leaves the search, so they cannot take turns.
 
-use bisat_core::{Budget, ClauseOwner, Plugin, Round, Sumption, Technique};
+use bisat_core::{Budget, ClauseOwner, Plugin, Preserves, Round, Sumption, Technique};
 
 use crate::sumption::{Match, Matcher};
 
@@ -36,6 +36,10 @@ impl Plugin for Subsumption {
 }
 
 impl Technique for Subsumption {
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
     }

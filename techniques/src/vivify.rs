@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 
 use bisat_core::{
-    Budget, ClauseOwner, ClauseRef, Level, Lit, LitMap, Plugin, Rank, Round, Technique,
+    Budget, ClauseOwner, ClauseRef, Level, Lit, LitMap, Plugin, Preserves, Rank, Round, Technique,
 };
 use typed_arena::Arena;
 
@@ -46,6 +46,10 @@ impl Plugin for Vivify {
 }
 
 impl Technique for Vivify {
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
+    }
+
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, 0)
     }

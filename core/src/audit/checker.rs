@@ -13,6 +13,8 @@ pub struct RupChecker {
     by_literals: HashMap<Vec<Code>, Vec<usize>>,
     watches: Vec<Vec<usize>>,
     is_true: Vec<bool>,
+    /// By variable: in how many clauses it has been added.
+    mentions: HashMap<i32, usize>,
     /// Between calls, the literals that follow from the clauses alone.
     trail: Vec<Code>,
     refuted: bool,
@@ -20,6 +22,7 @@ pub struct RupChecker {
 
 impl RupChecker {
     pub fn add(&mut self, lits: &[i32]) {
+        lits.iter().for_each(|lit| *self.mentions.entry(lit.abs()).or_default() += 1);
         let mut codes = self.encode(lits);
         let id = self.clauses.len();
         self.by_literals.entry(codes.clone()).or_default().push(id);
@@ -34,6 +37,10 @@ impl RupChecker {
             (1, Some(unit)) => self.refuted |= !self.assume(unit),
             _ => self.refuted |= open == 0,
         }
+    }
+
+    pub fn mentions(&self, lit: i32) -> usize {
+        self.mentions.get(&lit.abs()).copied().unwrap_or(0)
     }
 
     /// Fails if there is no such clause.

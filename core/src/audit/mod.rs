@@ -6,7 +6,7 @@
 
 mod checker;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use self::checker::RupChecker;
 use crate::step::ProofStep;
@@ -21,6 +21,8 @@ pub struct Auditor {
     /// The original clauses, each ended by 0.
     inputs: Vec<i32>,
     assumptions: Vec<i32>,
+    /// The clauses that define each new variable.
+    definitions: HashMap<i32, Vec<Vec<i32>>>,
 }
 
 impl Auditor {
@@ -32,6 +34,11 @@ impl Auditor {
 
     fn check(&mut self, step: ProofStep, lits: &[i32]) -> Result<(), String> {
         match step {
+            ProofStep::Input | ProofStep::Query
+                if lits.iter().any(|lit| self.definitions.contains_key(&lit.abs())) =>
+            {
+                return Err(format!("{lits:?} has a variable that a technique has defined"));
+            }
             ProofStep::Input => {
                 self.inputs.extend(lits.iter().chain(&[0]));
                 self.checker.add(lits);
@@ -43,6 +50,7 @@ impl Auditor {
                     "{who} derived {lits:?}, which does not follow by unit propagation"
                 ));
             }
+            ProofStep::Definition => return self.check_definition(lits),
             ProofStep::Deletion if self.checker.delete(lits) => {}
             ProofStep::Deletion => return Err(format!("the unknown clause {lits:?} was deleted")),
             ProofStep::Query => lits.clone_into(&mut self.assumptions),
@@ -50,6 +58,21 @@ impl Auditor {
             ProofStep::Core => return self.check_core(lits),
             ProofStep::Unknown => {}
         }
+        Ok(())
+    }
+
+    /// The variable must be new, but for the clauses just before, and this one must clash with those.
+    fn check_definition(&mut self, lits: &[i32]) -> Result<(), String> {
+        let (pivot, rest) = (lits[0], &lits[1..]);
+        let earlier = self.definitions.entry(pivot.abs()).or_default();
+        let is_blocked = |other: &Vec<i32>| {
+            other[0] == pivot || rest.iter().any(|lit| other[1..].contains(&-lit))
+        };
+        if self.checker.mentions(pivot) != earlier.len() || !earlier.iter().all(is_blocked) {
+            return Err(format!("{lits:?} does not define a new variable"));
+        }
+        earlier.push(lits.to_vec());
+        self.checker.add(lits);
         Ok(())
     }
 

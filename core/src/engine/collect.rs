@@ -14,6 +14,8 @@ use crate::{Level, Lit, VarMap};
 pub struct Collection {
     pub clauses: Relocation,
     pub variables: Renumbering,
+    /// The fixed literals that the trail had, by the user's names.
+    pub units: Vec<i32>,
 }
 
 impl Engine {
@@ -25,6 +27,7 @@ impl Engine {
         // trail is about to lose most of them.
         self.log_fixed_literals();
         self.units_logged = 0;
+        let units = self.variables.export_all(self.trail.fixed()).collect();
 
         let mut in_use = VarMap::default();
         in_use.grow(self.variables.count());
@@ -44,7 +47,7 @@ impl Engine {
         self.watches.rebuild(&self.clauses.arena, self.variables.count(), &clauses);
         self.watches.waiting.extend(shortened);
         self.clauses.relocate(&clauses);
-        Collection { clauses, variables }
+        Collection { clauses, variables, units }
     }
 
     /// Whether a round should make way for a collection. A small arena is not worth the stop.

@@ -6,6 +6,7 @@
 
 use super::slots::{Slot, Slots};
 use crate::literal::{Renumbering, VarSet};
+use crate::names::Aliases;
 use crate::{Lit, Var, VarMap};
 
 #[derive(Clone, Copy, Default)]
@@ -20,6 +21,7 @@ struct Flags {
 #[derive(Clone, Default)]
 pub struct Variables {
     pub slots: Slots,
+    pub aliases: Aliases,
     /// Variables whose irredundant clauses have changed, until the techniques are told.
     pub touched: VarSet,
     external: VarMap<i32>,

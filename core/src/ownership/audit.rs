@@ -58,7 +58,7 @@ impl Ownership {
                 }
                 _ => false,
             };
-            let is_ordered = self.saved.kind(record) == Kind::Resolved;
+            let is_ordered = self.saved.kind(record) != Kind::SetAside;
             for clause in self.saved.clauses(record) {
                 let fault = if !clause.rank().survives(engine.trail.level()) {
                     "is a deputy that has outlived its level"

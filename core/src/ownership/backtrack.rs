@@ -20,7 +20,7 @@ impl Ownership {
         let level = engine.trail.level();
         let mut undefined = Vec::new();
         while let Some(group) = self.stash.pop_above(level) {
-            let Group { stashed, deputies, with_saved_deputies, conditional } = group;
+            let Group { stashed, deputies, with_saved_deputies, conditional, witnesses } = group;
             engine.statistics.ticks +=
                 (stashed.len() + deputies.len() + with_saved_deputies.len()) as u64;
             stashed.into_iter().for_each(|clause| self.restore(engine, clause));
@@ -32,6 +32,7 @@ impl Ownership {
                 }
             }
             undefined.extend(conditional);
+            self.undo_witnesses(engine, witnesses);
         }
         self.incoming.drop_dead_deputies(engine);
         undefined.into_iter().for_each(|var| self.reintroduce(engine, var));
@@ -47,6 +48,10 @@ impl Ownership {
         engine.statistics.restored += 1;
         if !engine.variables.any_dead(lits) {
             engine.reactivate_clause(clause);
+            if !self.witnesses.is_empty() {
+                let lits = engine.variables.export_all(engine.clauses.arena.lits(clause));
+                self.protect(engine, lits.collect::<Vec<_>>());
+            }
         } else if header.rank().survives(engine.trail.level()) {
             self.incoming.push(engine.variables.export_all(lits), header.rank());
             engine.remove_clause(clause, State::Moved);

@@ -22,7 +22,7 @@ impl Ownership {
         let ticks = self.words() as u64 / 8;
         engine.statistics.ticks += ticks;
         records.into_iter().for_each(|record| self.fix_if_implied(engine, record));
-        self.saved.tidy(&mut engine.variables.slots);
+        self.tidy_saved(engine);
         self.incoming.sweep(engine);
     }
 
@@ -35,6 +35,7 @@ impl Ownership {
             engine.proof.lemma([lit]);
             engine.variables.slots.set(lit, Slot::Fixed(lit > 0));
             self.saved.vacate(record);
+            self.incoming.units.push(lit);
         }
     }
 }

@@ -25,6 +25,8 @@ pub struct Incoming {
     pub outdated: usize,
     /// Literals in all of the user's clauses so far: what techniques earn their budget by.
     pub input_literals: u64,
+    /// The literals that were fixed since the last repair, if the trail may not have them.
+    pub units: Vec<i32>,
 }
 
 impl Incoming {
@@ -106,7 +108,10 @@ impl Incoming {
         match *open {
             _ if is_satisfied => {}
             [] => engine.refute(),
-            [unit] if fix_at_once(engine, unit) => self.outdated = self.len(),
+            [unit] if fix_at_once(engine, unit) => {
+                self.units.push(unit);
+                self.outdated = self.len();
+            }
             _ => return self.close(start, Rank::PERVASIVE),
         }
         self.lits.truncate(start);
@@ -154,10 +159,11 @@ impl Incoming {
     pub fn sweep(&mut self, engine: &mut Engine) {
         let mut kept = Self::default();
         for clause in 0..self.len() {
-            if self.simplify(engine, clause)
-                && !matches!(*self.lits(clause), [unit] if fix_at_once(engine, unit))
-            {
-                kept.push(self.lits(clause).iter().copied(), self.rank(clause));
+            if self.simplify(engine, clause) {
+                match *self.lits(clause) {
+                    [unit] if fix_at_once(engine, unit) => self.units.push(unit),
+                    ref lits => kept.push(lits.iter().copied(), self.rank(clause)),
+                }
             }
         }
         (self.lits, self.entries, self.outdated) = (kept.lits, kept.entries, kept.outdated);

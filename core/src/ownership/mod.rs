@@ -2,9 +2,10 @@
 //! variables. This is the protocol of Nadel's *Backtrackable Inprocessing* (SAT 2026).
 //!
 //! Under the trail, the active clauses that are not temporary have the same models as the input,
-//! once the eliminated variables are given values (Invariants 1 and 2). A clause leaves them only
-//! while something stands for it: true literals or deputies if it is stashed (Invariant 3), or
-//! resolvents if it is saved. Every clause anywhere follows from the input alone (Invariant 4).
+//! once the saved clauses have completed them (Invariants 1 and 2). A clause leaves them only while
+//! something stands for it: true literals or deputies if it is stashed (Invariant 3), and resolvents
+//! or a witness if it is saved. Every clause anywhere follows from the input and the definitions of
+//! new variables, without the trail (Invariant 4).
 
 mod aside;
 mod audit;
@@ -20,6 +21,7 @@ mod retire;
 mod saved;
 mod stash;
 mod sweep;
+mod witness;
 
 pub(crate) use self::eliminate::Elimination;
 pub(crate) use self::model::SearchValues;
@@ -30,7 +32,8 @@ use self::incoming::Incoming;
 use self::model::Completion;
 use self::saved::{Kind, Saved};
 use self::stash::Stash;
-use crate::engine::Collection;
+use self::witness::Witnesses;
+use crate::engine::{Collection, Engine};
 use crate::{ClauseRef, Level, Lit, Rank, Var};
 
 /// All that a technique can do to the formula.
@@ -64,6 +67,33 @@ pub trait ClauseOwner: Sealed {
     /// the trail or a deputy, the variable comes back when the search backtracks that far, and
     /// its resolvents last no longer. Temporaries in the definition are promoted.
     fn eliminate(&mut self, var: Var, definition: &[ClauseRef]) -> bool;
+
+    /// Takes out a clause that need not be implied, since a model without it can be mended: if the
+    /// clause is false there, the literals of `witness` are made true. It does nothing, and returns
+    /// false, if the variable of one of those fails [`can_eliminate`](crate::Round::can_eliminate).
+    ///
+    /// The claim: take any assignment that has the trail up to `level`, satisfies `support` and
+    /// falsifies `clause`. The witness makes `clause` true, and makes no other irredundant clause
+    /// false that was true. The clauses of `support` are promoted, like the witnesses of `retire`.
+    ///
+    /// The clause comes back when the search backtracks below `level`, and when a later clause or
+    /// assumption has the negation of a literal of the witness.
+    fn remove_redundant(
+        &mut self,
+        clause: ClauseRef,
+        witness: &[Lit],
+        support: &[ClauseRef],
+        level: Level,
+    ) -> bool;
+
+    /// Makes a variable that the user never sees. `clauses` is given its positive literal, and
+    /// returns its definition. Those clauses are added as temporaries, to [derive](Self::derive)
+    /// from and to [retire](Self::retire) others with, and are returned in their order.
+    ///
+    /// The claim: each clause has the new variable, and each resolvent on it is a tautology. It does
+    /// nothing, and returns `None`, unless [`can_define`](crate::Round::can_define). A
+    /// [`LitMap`](crate::LitMap) has to grow before it is read at the new literal.
+    fn define(&mut self, clauses: &dyn Fn(Lit) -> Vec<Vec<Lit>>) -> Option<(Lit, Vec<ClauseRef>)>;
 }
 
 /// No other crate can name this, and so none can implement the traits that need it.
@@ -75,6 +105,7 @@ pub(crate) struct Ownership {
     pub comebacks: Comebacks,
     stash: Stash,
     saved: Saved,
+    witnesses: Witnesses,
     completion: Completion,
     bounds: RepairBounds,
     records_before_screening: usize,
@@ -84,13 +115,14 @@ pub(crate) struct Ownership {
 
 impl Ownership {
     pub fn new(bounds: RepairBounds) -> Self {
-        let (incoming, stash, saved, completion) = Default::default();
+        let (incoming, stash, saved, witnesses, completion) = Default::default();
         let comebacks = Comebacks::new(bounds.reintroductions);
         Self {
             incoming,
             comebacks,
             stash,
             saved,
+            witnesses,
             completion,
             bounds,
             records_before_screening: 0,
@@ -100,5 +132,13 @@ impl Ownership {
 
     pub fn relocate(&mut self, collection: &Collection) {
         self.stash.relocate(&collection.clauses);
+        self.relocate_units(collection);
+    }
+
+    /// Closes the holes among the saved clauses, if they are many.
+    fn tidy_saved(&mut self, engine: &mut Engine) {
+        if self.saved.tidy(&mut engine.variables.slots) {
+            self.witnesses.rebuild(&self.saved);
+        }
     }
 }

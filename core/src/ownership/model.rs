@@ -2,10 +2,15 @@
 //!
 //! Reading one value evaluates only the records that it depends on. The search's values and the saved clauses
 //! stand as they did at the answer, since nothing touches them before the next clause or query.
+//!
+//! A witness changes values that later records have read. So while there are any, the first read that
+//! needs it goes through all records, from the last to the first.
 
 use std::cell::RefCell;
 
-use super::Ownership;
+use hashbrown::HashMap;
+
+use super::{Kind, Ownership};
 use crate::Var;
 use crate::engine::slots::{Slot, Slots};
 
@@ -24,12 +29,20 @@ struct Values {
     values: Vec<Option<bool>>,
     known: Vec<u32>,
     wanted: Vec<u32>,
+    /// By variable: what the witnesses have set so far.
+    mended: HashMap<i32, bool>,
+    awaits_mending: bool,
 }
 
 impl Values {
     /// The value of a literal, or the record that has to be evaluated first.
     #[inline]
     fn get(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> Result<bool, u32> {
+        if !self.mended.is_empty()
+            && let Some(&value) = self.mended.get(&lit.abs())
+        {
+            return Ok(value == (lit > 0));
+        }
         let value = match found.slots.get(lit) {
             Slot::Live(var) => (found.value)(var),
             Slot::Fixed(value) => value,
@@ -43,7 +56,9 @@ impl Values {
 impl Ownership {
     /// Forgets the values of the last model.
     pub fn start_model(&mut self) {
-        let Values { values, known, .. } = self.completion.0.get_mut();
+        let Values { values, known, mended, awaits_mending, .. } = self.completion.0.get_mut();
+        mended.clear();
+        *awaits_mending = !self.witnesses.is_empty();
         known.drain(..).for_each(|record| values[record as usize] = None);
         values.resize(self.saved.record_count(), None);
     }
@@ -51,7 +66,7 @@ impl Ownership {
     #[inline]
     pub fn model_value(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> bool {
         match found.slots.get(lit) {
-            Slot::Live(var) => (found.value)(var) == (lit > 0),
+            Slot::Live(var) if !self.witnesses.may_flip(lit) => (found.value)(var) == (lit > 0),
             _ => self.completed_value(found, lit),
         }
     }
@@ -59,10 +74,39 @@ impl Ownership {
     #[inline(never)]
     fn completed_value(&self, found: &SearchValues<impl Fn(Var) -> bool>, lit: i32) -> bool {
         let mut values = self.completion.0.borrow_mut();
+        if std::mem::take(&mut values.awaits_mending) {
+            self.mend(found, &mut values);
+        }
+        self.current_value(found, &mut values, lit)
+    }
+
+    #[inline]
+    fn current_value(
+        &self,
+        found: &SearchValues<impl Fn(Var) -> bool>,
+        values: &mut Values,
+        lit: i32,
+    ) -> bool {
         loop {
             match values.get(found, lit) {
                 Ok(value) => return value,
-                Err(record) => self.evaluate(found, &mut values, record),
+                Err(record) => self.evaluate(found, values, record),
+            }
+        }
+    }
+
+    /// Variables that are only set aside come first in the order, and so may wait until they are read.
+    fn mend(&self, found: &SearchValues<impl Fn(Var) -> bool>, values: &mut Values) {
+        for record in (0..self.saved.record_count() as u32).rev() {
+            match self.saved.kind(record) {
+                Kind::Resolved => self.evaluate(found, values, record),
+                Kind::Witnessed => {
+                    let clause = self.saved.clauses(record).next().expect("it has one");
+                    if !clause.lits().any(|lit| self.current_value(found, values, lit)) {
+                        values.mended.extend(self.saved.witness(record).map(|l| (l.abs(), l > 0)));
+                    }
+                }
+                Kind::SetAside | Kind::Vacant => {}
             }
         }
     }

@@ -76,7 +76,7 @@ impl Ownership {
             } else {
                 self.admit(engine, &routes.clear);
                 self.incoming.clear();
-                return self.saved.tidy(&mut engine.variables.slots);
+                return self.tidy_saved(engine);
             }
         }
     }
@@ -87,6 +87,7 @@ impl Ownership {
         if !self.incoming.is_present(clause) {
             return;
         }
+        self.protect_incoming(engine, clause);
         // Most clauses have neither, and are read only once.
         let (mut has_fixed, mut has_eliminated) = (false, false);
         for &lit in self.incoming.lits(clause) {

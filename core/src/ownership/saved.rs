@@ -1,8 +1,8 @@
 //! The saved clauses of eliminated variables: the paper's *F+* and *F-*, in the user's literals.
 //!
-//! Each variable has a *record*, and records are numbered in elimination order. The clauses of a
-//! record mention no variable with an earlier record, unless their own was only set aside. So the
-//! values of eliminated variables never depend on each other in a circle.
+//! Each variable has a *record*, as has each clause with a witness. Records are numbered in the order
+//! of their making. The clauses of a record mention no variable with an earlier record, unless
+//! their own was only set aside. So the values of eliminated variables never depend on each other in a circle.
 //!
 //! A clause is one word of tags and length, then its literals without the eliminated one. From
 //! 2^20 - 1 literals on, the length has a word of its own.
@@ -17,6 +17,9 @@ pub enum Kind {
     Resolved,
     /// It was new and had no resolvents. It has no place in the elimination order.
     SetAside,
+    /// The variable is not eliminated. The record has one clause that left with a witness, and after
+    /// it that witness, unless it is just the clause's pivot.
+    Witnessed,
     /// It has been reintroduced.
     Vacant,
 }
@@ -98,7 +101,9 @@ impl Saved {
         debug_assert!(!matches!(engine.variables.slots.get(var), Slot::Eliminated(_)));
         let record = self.records.len() as u32;
         self.records.push(Record { var, start: self.words.len() as u32, len: 0, kind });
-        engine.variables.slots.set(var, Slot::Eliminated(record));
+        if kind != Kind::Witnessed {
+            engine.variables.slots.set(var, Slot::Eliminated(record));
+        }
         record
     }
 
@@ -145,6 +150,13 @@ impl Saved {
         })
     }
 
+    /// Of a record that is `Witnessed`.
+    pub fn witness(&self, record: u32) -> impl Iterator<Item = i32> {
+        let mut clauses = self.clauses(record);
+        let pivot = clauses.next().map(|clause| clause.pivot);
+        pivot.into_iter().chain(clauses.flat_map(|witness| witness.others.iter().copied()))
+    }
+
     pub fn vacate(&mut self, record: u32) {
         let record = &mut self.records[record as usize];
         self.waste += record.len as usize + Self::RECORD_WORDS;
@@ -178,19 +190,22 @@ impl Saved {
         kept.into_iter().for_each(|(lits, tag)| self.push(record, lits.into_iter(), tag));
     }
 
-    /// Closes the holes once they are a third of all, which renumbers the records.
-    pub fn tidy(&mut self, slots: &mut Slots) {
+    /// Closes the holes once they are a third of all, which renumbers the records. Tells whether it has.
+    pub fn tidy(&mut self, slots: &mut Slots) -> bool {
         if 3 * self.waste <= self.words() {
-            return;
+            return false;
         }
         self.records.retain(|record| record.kind != Kind::Vacant);
         let mut words = Vec::with_capacity(self.records.iter().map(|r| r.len as usize).sum());
         for (number, record) in self.records.iter_mut().enumerate() {
             let start = std::mem::replace(&mut record.start, words.len() as u32);
             words.extend_from_slice(&self.words[start as usize..][..record.len as usize]);
-            slots.set(record.var, Slot::Eliminated(number as u32));
+            if record.kind != Kind::Witnessed {
+                slots.set(record.var, Slot::Eliminated(number as u32));
+            }
         }
         self.words = words;
         self.waste = 0;
+        true
     }
 }

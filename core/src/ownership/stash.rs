@@ -14,6 +14,8 @@ pub struct Group {
     pub with_saved_deputies: Vec<i32>,
     /// Variables that were eliminated by a definition that needs this level.
     pub conditional: Vec<i32>,
+    /// One literal of each witness that needs this level.
+    pub witnesses: Vec<i32>,
 }
 
 /// The groups of levels 1 and up, as far as any is in use.
@@ -48,9 +50,10 @@ impl Stash {
         for group in &mut self.groups {
             relocation.apply(&mut group.stashed);
             relocation.apply(&mut group.deputies);
-            for variables in [&mut group.with_saved_deputies, &mut group.conditional] {
-                variables.sort_unstable();
-                variables.dedup();
+            let Group { with_saved_deputies, conditional, witnesses, .. } = group;
+            for names in [with_saved_deputies, conditional, witnesses] {
+                names.sort_unstable();
+                names.dedup();
             }
         }
     }

@@ -28,6 +28,14 @@ impl Ownership {
             saved.others.iter().any(|&lit| engine.fixed_value(lit) == Some(true))
         };
         for record in 0..self.saved.record_count() as u32 {
+            if self.saved.kind(record) == Kind::Witnessed {
+                let clause = self.saved.clauses(record).next().expect("it has one");
+                if is_satisfied(engine, clause) {
+                    engine.log_deletion(&clause.lits().collect::<Vec<_>>());
+                    self.saved.vacate(record);
+                }
+                continue;
+            }
             self.saved.drop_clauses(engine, record, is_satisfied);
             if self.saved.kind(record) != Kind::Vacant
                 && self.saved.clauses(record).next().is_none()
@@ -36,6 +44,6 @@ impl Ownership {
                 self.saved.vacate(record);
             }
         }
-        self.saved.tidy(&mut engine.variables.slots);
+        self.tidy_saved(engine);
     }
 }

@@ -98,18 +98,33 @@ impl ClauseOwner for Round<'_> {
         self.space.sides = sides;
         is_sound
     }
+
+    fn remove_redundant(
+        &mut self,
+        clause: ClauseRef,
+        witness: &[Lit],
+        support: &[ClauseRef],
+        level: Level,
+    ) -> bool {
+        self.claim_redundancy(clause, witness, support, level)
+    }
+
+    fn define(&mut self, clauses: &dyn Fn(Lit) -> Vec<Vec<Lit>>) -> Option<(Lit, Vec<ClauseRef>)> {
+        self.claim_definition(clauses)
+    }
 }
 
 impl Round<'_> {
     /// A temporary that no list holds may have an eliminated variable, and must not be promoted.
-    fn vet_witnesses(&mut self, clauses: &[ClauseRef]) {
+    pub(super) fn vet_witnesses(&mut self, clauses: &[ClauseRef]) {
         clauses.iter().for_each(|&clause| self.space.index.assert_current(clause));
         if clauses.iter().any(|&clause| !self.engine.clauses.arena.header(clause).is_indexed()) {
             self.space.index.purge_temporaries(self.engine);
         }
     }
 
-    fn check_retirement(
+    /// Whether these clauses can stand for `clause` from `level` on.
+    pub(super) fn check_stand_ins(
         &self,
         clause: ClauseRef,
         witnesses: &[ClauseRef],
@@ -126,6 +141,16 @@ impl Round<'_> {
         if !witnesses.iter().all(is_usable) {
             return Err("a witness is the clause itself, or not active");
         }
+        Ok(())
+    }
+
+    fn check_retirement(
+        &self,
+        clause: ClauseRef,
+        witnesses: &[ClauseRef],
+        level: Level,
+    ) -> Result<(), &'static str> {
+        self.check_stand_ins(clause, witnesses, level)?;
         if self.engine.proof.is_audited() {
             let mut clauses = self.under_trail(witnesses, level, None);
             let is_implied = self.under_trail(&[clause], level, None).pop().is_none_or(|lits| {
@@ -148,7 +173,7 @@ impl Round<'_> {
     }
 
     /// What is left of the clauses at `level`, in the user's literals and without `skipped`.
-    fn under_trail(
+    pub(super) fn under_trail(
         &self,
         clauses: &[ClauseRef],
         level: Level,
@@ -164,7 +189,7 @@ impl Round<'_> {
         clauses.iter().filter(is_unsatisfied).map(|clause| open(clause).collect()).collect()
     }
 
-    fn exported(&self, clause: ClauseRef) -> Vec<i32> {
+    pub(super) fn exported(&self, clause: ClauseRef) -> Vec<i32> {
         self.engine.variables.export_all(self.literals(clause)).collect()
     }
 }

@@ -39,8 +39,27 @@ pub trait Technique: Send {
         Budget::new(0.1, 0)
     }
 
+    /// What its claims leave unchanged. A model counter runs only the techniques that keep enough,
+    /// and the conformance check tests the promise.
+    fn preserves(&self) -> Preserves {
+        Preserves::Satisfiability
+    }
+
     /// Looks at the user's new clauses at the start of a query, before they enter the search.
     fn screen(&mut self, _arrivals: &mut Arrivals) {}
+}
+
+/// What the irredundant clauses under the trail keep through a technique. Each promise includes those
+/// that compare as less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Preserves {
+    /// Only whether there is a model.
+    Satisfiability,
+    /// The models, as far as the frozen and assumed variables go.
+    FrozenModels,
+    /// The models over all of the user's variables. It may not eliminate, set aside or
+    /// remove a clause with a witness.
+    Equivalence,
 }
 
 /// The rate at which a technique earns ticks. What it does not spend, it keeps.

@@ -40,6 +40,7 @@ impl Tracer for Idrup {
         let prefix = match step {
             ProofStep::Input => "i ",
             ProofStep::Lemma => "l ",
+            ProofStep::Definition => unreachable!("IDRUP covers no definitions"),
             ProofStep::Deletion => "d ",
             ProofStep::Query => "q ",
             ProofStep::Model => "s SATISFIABLE\nm ",

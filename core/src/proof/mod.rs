@@ -64,8 +64,8 @@ pub struct Proof {
 impl Proof {
     pub fn write_to(&mut self, format: ProofFormat, sink: Box<dyn Write + Send>) {
         let format = match format {
-            ProofFormat::Drat => Drat { binary: false }.into(),
-            ProofFormat::BinaryDrat => Drat { binary: true }.into(),
+            ProofFormat::Drat => Drat::new(false).into(),
+            ProofFormat::BinaryDrat => Drat::new(true).into(),
             ProofFormat::Idrup => Idrup::default().into(),
         };
         self.readers.file = Some(Box::new((format, Output::new(sink))));
@@ -108,6 +108,21 @@ impl Proof {
     pub fn make_room_for_selectors(&mut self, largest: i32, aliases: &Aliases) {
         if let Some((Format::Idrup(idrup), _)) = self.readers.file.as_deref_mut() {
             idrup.make_room_for_selectors(largest, aliases);
+        }
+    }
+
+    /// The user will bring no variable beyond `largest`.
+    pub fn make_room_for_definitions(&mut self, largest: i32) {
+        if let Some((Format::Drat(drat), _)) = self.readers.file.as_deref_mut() {
+            drat.make_room_for_definitions(largest);
+        }
+    }
+
+    pub fn covers_definitions(&self) -> bool {
+        match self.readers.file.as_deref() {
+            Some((Format::Drat(drat), _)) => drat.has_room_for_definitions(),
+            Some((Format::Idrup(_), _)) => false,
+            None => true,
         }
     }
 
@@ -171,7 +186,7 @@ impl Proof {
     /// Tells whether the step is still to be logged.
     fn apply_premises(&mut self, step: ProofStep) -> bool {
         match step {
-            ProofStep::Lemma => self.premises.add_lemma(&mut self.lits),
+            ProofStep::Lemma | ProofStep::Definition => self.premises.add_lemma(&mut self.lits),
             ProofStep::Deletion => self.premises.delete(&mut self.lits),
             _ => true,
         }

@@ -40,7 +40,9 @@ impl<I: Backtrackable> Query<'_, I> {
 
     pub(super) fn inprocess(&mut self, plan: Plan) {
         self.search.patcher.notice_changed_clauses();
-        if !self.inprocessor.inprocess(self.engine, Heuristics::of(self.search), &plan) {
+        let is_over = self.inprocessor.inprocess(self.engine, Heuristics::of(self.search), &plan);
+        self.grow_for_new_variables();
+        if !is_over {
             self.schedule.plan = Some(plan);
             return self.collect();
         }

@@ -62,7 +62,8 @@ impl Solver {
         let mut contexts = self.contexts.borrow_mut();
         let mut statistics = contexts.statistics();
         statistics.clauses = self.clauses;
-        statistics.variables = contexts.count_variables() as u64 - self.selectors;
+        let own = self.selectors + contexts.root().engine.statistics.defined;
+        statistics.variables = contexts.count_variables() as u64 - own;
         let notes = contexts.root().inprocessor.notes(&statistics);
         statistics.strategy = notes.into_iter().map(|(key, note)| (key.into(), note)).collect();
         statistics

@@ -80,6 +80,8 @@ pub struct Solver {
     core: OnceCell<Core>,
     reads_cores: bool,
     largest_variable: i32,
+    /// The largest variable that the user may bring.
+    variable_limit: i32,
     /// The numbers of the user's clauses, and of the selectors made.
     clauses: u64,
     selectors: u64,
@@ -91,9 +93,10 @@ pub struct Solver {
 impl Solver {
     /// A solver without clauses.
     pub fn new(config: &Config) -> Self {
+        let contexts = Contexts::new(config);
         Self {
-            contexts: RefCell::new(Contexts::new(config)),
-            names: Names::default(),
+            names: Names { aliases: contexts.root().engine.variables.aliases.clone() },
+            contexts: RefCell::new(contexts),
             scopes: Vec::new(),
             constraint: None,
             last_constraint: Scope::default(),
@@ -101,6 +104,7 @@ impl Solver {
             core: OnceCell::new(),
             reads_cores: false,
             largest_variable: 0,
+            variable_limit: i32::MAX,
             clauses: 0,
             selectors: 0,
             buffer: Vec::new(),
@@ -112,7 +116,7 @@ impl Solver {
     /// empty, repeat literals or be a tautology.
     #[inline]
     pub fn add_clause(&mut self, clause: &[i32]) -> Result<(), Error> {
-        let largest = largest_variable(clause)?;
+        let largest = self.check_literals(clause)?;
         self.change(|solver| {
             solver.largest_variable = solver.largest_variable.max(largest);
             solver.clauses += 1;
@@ -132,7 +136,7 @@ impl Solver {
     /// The work on the first assumptions is kept, as far as they repeat those of the last query. A
     /// strategy may have assumptions that last for many queries [treated as units](crate::ContextPlan).
     pub fn solve(&mut self, assumptions: &[i32]) -> Result<Answer, Error> {
-        let largest = largest_variable(assumptions)?;
+        let largest = self.check_literals(assumptions)?;
         let answer = self.change(|solver| {
             solver.contexts.get_mut().running_mut().engine.check_health()?;
             solver.largest_variable = solver.largest_variable.max(largest);
@@ -140,6 +144,15 @@ impl Solver {
         })?;
         self.answer = Some(answer);
         Ok(answer)
+    }
+
+    /// Returns the largest variable.
+    #[inline]
+    fn check_literals(&self, lits: &[i32]) -> Result<i32, Error> {
+        match largest_variable(lits)? {
+            largest if largest <= self.variable_limit => Ok(largest),
+            variable => Err(Error::BeyondLimit { variable, limit: self.variable_limit }),
+        }
     }
 
     /// Runs `work`, which outdates the last answer, and reports any fault of the solver.

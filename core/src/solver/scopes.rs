@@ -70,7 +70,7 @@ impl Solver {
     /// ```
     pub fn constrain(&mut self, clause: &[i32]) -> Result<(), Error> {
         self.refuse_drat()?;
-        super::largest_variable(clause)?;
+        self.check_literals(clause)?;
         self.constraint = Some(clause.to_vec());
         Ok(())
     }

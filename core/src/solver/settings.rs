@@ -94,7 +94,17 @@ impl Solver {
             return Err(Error::ScopeInDrat);
         }
         self.running().engine.proof.write_to(format, sink);
+        self.limit_variables(self.variable_limit);
         Ok(())
+    }
+
+    /// Promises that no later clause or assumption has a variable beyond `largest` and beyond those
+    /// so far. A DRAT proof needs that to number the variables that techniques define; without it,
+    /// they stand down. The limit cannot be raised again.
+    pub fn limit_variables(&mut self, largest: i32) {
+        let limit = largest.max(self.largest_variable).min(self.variable_limit);
+        self.variable_limit = limit;
+        self.running().engine.proof.make_room_for_definitions(limit);
     }
 
     /// Writes out the steps since the last query.

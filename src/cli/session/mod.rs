@@ -164,7 +164,14 @@ impl Session<'_> {
 
     fn finish(self, mut solver: Solver, outcome: Outcome, has_outputs: bool) -> Outcome {
         let flushed = solver.flush_proof();
-        lock(&self.shared.summary).statistics = solver.statistics();
+        let statistics = solver.statistics();
+        for plugin in statistics.plugins.iter().filter(|plugin| plugin.stood_down) {
+            self.warn(format_args!(
+                "`{}` stood down where the proof could not cover it",
+                plugin.name
+            ));
+        }
+        lock(&self.shared.summary).statistics = statistics;
         lock(&self.shared.output).close();
         let written = lock(&self.shared.summary).publish();
         if has_outputs {

@@ -121,6 +121,9 @@ impl Run<'_> {
         }
         self.variables.note(assumptions);
         self.variables.declare(reader.declared_variables().unwrap_or(0));
+        if self.is_drat && !reader.is_incremental()? {
+            self.solver.limit_variables(reader.declared_variables().unwrap_or(0));
+        }
         self.session.before_query(self.solver);
         let answer = self.solver.solve(assumptions).map_err(|error| locate(error, reader))?;
         self.last = Some(answer);

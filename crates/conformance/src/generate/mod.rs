@@ -13,7 +13,7 @@ use super::problem::{Step, Stop};
 
 type Motif = fn(&mut Author<'_>);
 
-const MOTIFS: [Motif; 8] = [
+const MOTIFS: [Motif; 9] = [
     |author| author.constraint(),
     |author| author.gate(),
     |author| author.twin_gate(),
@@ -21,6 +21,7 @@ const MOTIFS: [Motif; 8] = [
     |author| author.shorter_relative(),
     |author| author.longer_relative(),
     |author| author.implication_cycle(),
+    |author| author.product(),
     |author| author.oddity(),
 ];
 
@@ -75,7 +76,8 @@ pub fn problem(rng: &mut Rng, is_session: bool) -> Vec<Step> {
     }
     match author.rng.u8(..8) {
         0 => author.scatter(),
-        1..4 if is_session => author.crowd_the_top(),
+        1..4 if is_session => author.crowd(i32::MAX, -1),
+        4 => author.crowd(1 << 30, 1),
         _ => {}
     }
     author.steps
@@ -203,6 +205,16 @@ impl<'a> Author<'a> {
         self.add_guarded(&[&[-a, b], &[-b, c], &[-c, end]]);
     }
 
+    /// Each of some literals with each of some rests, which a new variable can say in fewer clauses.
+    fn product(&mut self) {
+        let (factors, size) = (self.rng.usize(2..4), self.rng.usize(1..3));
+        let factors = self.literals(factors);
+        for _ in 0..3 {
+            let rest = self.literals(size);
+            factors.iter().for_each(|&factor| self.add([&rest[..], &[factor]].concat()));
+        }
+    }
+
     /// What a hand-written encoder produces by accident.
     fn oddity(&mut self) {
         let (a, b) = (self.literal(), self.literal());
@@ -255,16 +267,16 @@ impl<'a> Author<'a> {
         }
     }
 
-    /// Gives some variables the very highest numbers, which the selectors of scopes want too. Some
-    /// are then used before a selector comes for their number, and some after.
-    fn crowd_the_top(&mut self) {
+    /// Gives some variables the numbers that selectors or hidden variables want too. Some are then
+    /// used before the solver comes for their number, and some after.
+    fn crowd(&mut self, first: i32, direction: i32) {
         let mut owners: Vec<i32> = (1..=self.variables).collect();
         self.rng.shuffle(&mut owners);
         owners.truncate(self.rng.usize(1..=owners.len()));
         let spacing = self.rng.i32(1..4);
         for lit in self.steps.iter_mut().flat_map(Step::literals_mut) {
             if let Some(place) = owners.iter().position(|&var| var == lit.abs()) {
-                *lit = lit.signum() * (i32::MAX - spacing * place as i32);
+                *lit = lit.signum() * (first + direction * spacing * place as i32);
             }
         }
     }

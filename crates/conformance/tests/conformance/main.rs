@@ -3,3 +3,4 @@
 mod contexts;
 mod faulty;
 mod properties;
+mod witnesses;
