@@ -106,6 +106,11 @@ impl Witness {
         &self.trace.inputs
     }
 
+    /// The first state and the inputs together.
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
     /// For a justice property, the step that comes again after the last one.
     pub fn loop_start(&self) -> Option<usize> {
         self.loop_start
@@ -125,12 +130,7 @@ pub fn write_vcd(model: &Model, witness: &Witness, out: impl Write) -> io::Resul
 
 impl fmt::Display for Witness {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "1\n{}", self.property)?;
-        for values in [&self.trace.state].into_iter().chain(&self.trace.inputs) {
-            let line: String = values.iter().map(|&value| if value { '1' } else { '0' }).collect();
-            writeln!(out, "{line}")?;
-        }
-        writeln!(out, ".")
+        writeln!(out, "1\n{}\n{}.", self.property, self.trace)
     }
 }
 

@@ -56,7 +56,7 @@ impl Header {
 fn not_aiger(line: &[u8]) -> String {
     let second_word = line.split(u8::is_ascii_whitespace).nth(1);
     if line.starts_with(b";") || second_word == Some(b"sort") {
-        "this looks like BTOR2, not AIGER; convert it with `btor2aiger` of Btor2Tools".into()
+        "this looks like BTOR2, not AIGER; `bisat check` and `bisat bmc` read it".into()
     } else if line.starts_with(b"p ") || line.starts_with(b"c ") || line == b"c" {
         "this looks like DIMACS, not AIGER; `bisat solve` reads it".into()
     } else {

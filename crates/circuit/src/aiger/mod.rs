@@ -14,6 +14,7 @@
 //! # Ok::<(), aiger::ParseError>(())
 //! ```
 
+mod builder;
 mod error;
 mod header;
 mod literal;
@@ -29,9 +30,13 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub use builder::{Builder, CyclicResets};
 pub use error::ParseError;
 pub use literal::Literal;
 pub use model::{Latch, Model, Section};
 pub use parse::parse;
+pub(crate) use read::read_with;
 pub use read::{Error, open, read};
+pub(crate) use scanner::quote;
 pub use simulator::{Simulator, Trace};
+pub(crate) use symbols::decode;

@@ -33,7 +33,15 @@ pub fn open(path: impl AsRef<Path>) -> Result<Model, Error> {
 }
 
 /// Reads a model from all that is left of an input.
-pub fn read(mut input: Input) -> Result<Model, Error> {
+pub fn read(input: Input) -> Result<Model, Error> {
+    read_with(input, parse)
+}
+
+/// Gives all that is left of an input to a parser.
+pub(crate) fn read_with<T>(
+    mut input: Input,
+    parse: impl FnOnce(&[u8]) -> Result<T, ParseError>,
+) -> Result<T, Error> {
     if !input.starts_with(b"aig")? {
         input = input.into_text()?;
     }

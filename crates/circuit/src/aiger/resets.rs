@@ -19,8 +19,7 @@ impl ResetFunctions {
 
     /// The order in which to evaluate them. The gates of the model must be sorted.
     pub fn order(&self, model: &Model) -> Parsed<Vec<usize>> {
-        let operands = |node| model.reset_operands(node);
-        operands_first(model.nodes(), self.0.keys().copied(), operands).or_else(|Cycle(nodes)| {
+        model.order_resets().or_else(|Cycle(nodes)| {
             let latch = nodes.iter().find_map(|node| self.0.get(node));
             let &(code, line) = latch.expect("sorted gates alone have no cycle");
             fault(line, format!("the reset of latch {code} is cyclic: it depends on the latch"))
@@ -56,6 +55,13 @@ impl Model {
             values[node] = self.latch_index(node).and_then(|at| chosen[at]).unwrap_or(computed);
         }
         values[1 + self.inputs..self.first_gate()].to_vec()
+    }
+
+    /// The latches with a reset function and the gates that those read, each after what it reads.
+    pub(super) fn order_resets(&self) -> Result<Vec<usize>, Cycle> {
+        let latches = (1 + self.inputs..).zip(&self.latches);
+        let roots = latches.filter_map(|(node, latch)| latch.reset_function.map(|_| node));
+        operands_first(self.nodes(), roots, |node| self.reset_operands(node))
     }
 
     /// What a node is the conjunction of in the first step, if it is computed there.

@@ -100,7 +100,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// The start of some text from the file, safe to print.
-pub(super) fn quote(text: &[u8]) -> String {
+pub(crate) fn quote(text: &[u8]) -> String {
     const SHOWN: usize = 32;
     let ellipsis = if text.len() > SHOWN { "..." } else { "" };
     format!("`{}{ellipsis}`", text[..text.len().min(SHOWN)].escape_ascii())

@@ -1,6 +1,8 @@
 //! Runs a model step by step, gate by gate. It shares nothing with the encodings, which is what
 //! makes it fit to check their counterexamples.
 
+use std::fmt;
+
 use super::literal::Literal;
 use super::model::Model;
 
@@ -11,6 +13,17 @@ pub struct Trace {
     pub state: Vec<bool>,
     /// For each step, the value of each input.
     pub inputs: Vec<Vec<bool>>,
+}
+
+/// As in an AIGER witness: a line for the latches, then one for the inputs of each step.
+impl fmt::Display for Trace {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for values in [&self.state].into_iter().chain(&self.inputs) {
+            let line: String = values.iter().map(|&value| if value { '1' } else { '0' }).collect();
+            writeln!(out, "{line}")?;
+        }
+        Ok(())
+    }
 }
 
 /// The values of all nodes of a model in one step of a trace.

@@ -42,6 +42,6 @@ fn symbol(scanner: &Scanner, line: &[u8]) -> Parsed<(Section, usize, String)> {
 }
 
 /// Text that is not UTF-8 is taken as Latin-1, which loses no byte.
-fn decode(text: &[u8]) -> String {
+pub(crate) fn decode(text: &[u8]) -> String {
     str::from_utf8(text).map_or_else(|_| text.iter().map(|&b| char::from(b)).collect(), Into::into)
 }

@@ -27,18 +27,12 @@ fn alias(name: &str) -> (String, bool) {
     // In a phrase such as `!a || b`, the `!` does not apply to the whole.
     let is_word = |rest: &&str| !rest.is_empty() && !rest.contains(char::is_whitespace);
     let negated = name.strip_prefix('!').filter(is_word);
-    // A `$` could start a keyword of the format.
-    let is_unsafe = |letter: char| letter.is_control() || letter.is_whitespace() || letter == '$';
-    (negated.unwrap_or(name).replace(is_unsafe, "_"), negated.is_some())
+    (negated.unwrap_or(name).to_owned(), negated.is_some())
 }
 
-/// Takes `a.b.c[3]` apart into the scopes `a` and `b`, the name `c` and the index 3.
-pub(super) fn split(alias: &str) -> (Vec<String>, String, Option<u32>) {
+/// Takes `a.b[3]` apart into the path `a.b` and the index 3.
+pub(super) fn split(alias: &str) -> (&str, Option<i64>) {
     let indexed = (alias.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')))
-        .and_then(|(path, index)| Some((path, Some(index.parse().ok()?))));
-    let (path, index) = indexed.unwrap_or((alias, None));
-    let mut scopes: Vec<String> =
-        path.split('.').filter(|part| !part.is_empty()).map(str::to_owned).collect();
-    let name = scopes.pop().unwrap_or_else(|| "_".to_owned());
-    (scopes, name, index)
+        .and_then(|(path, index)| Some((path, Some(index.parse::<u32>().ok()?.into()))));
+    indexed.unwrap_or((alias, None))
 }

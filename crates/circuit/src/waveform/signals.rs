@@ -1,18 +1,12 @@
-//! Groups the bits of a model into the named signals of a waveform.
+//! Groups the named bits of a model into the wires of a waveform.
 
 use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
 
 use super::names::{INIT_PREFIX, aliases, split};
-use crate::aiger::{Literal, Model, Section, Simulator};
-
-/// Where the values of one bit come from.
-#[derive(Clone, Copy)]
-struct Bit {
-    in_step_0: Literal,
-    later: Literal,
-}
+use super::wire::{Bit, Wire};
+use crate::aiger::{Literal, Model, Section};
 
 /// A literal of the model, with what it is called.
 struct Entry<'a> {
@@ -25,73 +19,49 @@ struct Entry<'a> {
     literal: Literal,
 }
 
-pub(super) struct Signal {
-    pub scopes: Vec<String>,
-    name: String,
-    /// The index of the lowest bit, if it is part of a word.
-    lowest: Option<u32>,
-    /// The lowest bit first.
-    bits: Vec<Bit>,
-}
+/// A bit with the path of its wire, and its index there unless it stands alone.
+pub type Labelled = ((String, Option<i64>), Bit);
 
-impl Signal {
-    pub fn width(&self) -> usize {
-        self.bits.len()
-    }
-
-    /// The name, with the range of a word.
-    pub fn reference(&self) -> String {
-        match (self.lowest, self.width() as u32 - 1) {
-            (None, _) => self.name.clone(),
-            (Some(low), 0) => format!("{} [{low}]", self.name),
-            (Some(low), more) => format!("{} [{}:{low}]", self.name, low + more),
-        }
-    }
-
-    /// The value in binary, the highest bit first.
-    pub fn digits(&self, simulator: &Simulator, step: usize) -> String {
-        let literal = |bit: &Bit| if step == 0 { bit.in_step_0 } else { bit.later };
-        let digit = |bit| if simulator.value(literal(bit)) { '1' } else { '0' };
-        self.bits.iter().rev().map(digit).collect()
-    }
-}
-
-/// The signals, sorted by scope and name. Bits with consecutive indices share one.
-pub(super) fn collect(model: &Model) -> Vec<Signal> {
+/// The inputs, latches, outputs, constraints and properties, by their names in the symbol table.
+pub fn wires_of(model: &Model) -> Vec<Wire> {
     let mut bits = BTreeMap::new();
     // The inputs that hold the first value of a register, whose latch is 0 in that step.
     let mut first_values: HashMap<String, Literal> = HashMap::new();
     for Entry { section, label, symbol, suffix, literal } in entries(model) {
         for (alias, is_negated) in aliases(model, symbol.unwrap_or(&label)) {
-            let mut bit = Bit { in_step_0: literal ^ is_negated, later: literal ^ is_negated };
+            let (mut first, later) = (literal ^ is_negated, literal ^ is_negated);
             match (section, alias.strip_prefix(INIT_PREFIX)) {
-                (Section::Input, Some(register)) => {
-                    _ = first_values.insert(register.into(), bit.later)
-                }
-                (Section::Latch, _) => {
-                    bit.in_step_0 = *first_values.get(&alias).unwrap_or(&bit.later)
-                }
+                (Section::Input, Some(register)) => _ = first_values.insert(register.into(), later),
+                (Section::Latch, _) => first = *first_values.get(&alias).unwrap_or(&later),
                 _ => {}
             }
-            let (scopes, name, index) = split(&(alias + &suffix));
-            let key = |name| (scopes.clone(), name, index);
-            if bits.entry(key(name.clone())).or_insert(bit).later != bit.later {
-                bits.insert(key(format!("{name}_{label}")), bit);
+            let name = alias + &suffix;
+            let (path, index) = split(&name);
+            if bits.entry((path.to_owned(), index)).or_insert([first, later])[1] != later {
+                bits.insert((format!("{path}_{label}"), index), [first, later]);
             }
         }
     }
-    let mut signals: Vec<Signal> = Vec::new();
-    for ((scopes, name, index), bit) in bits {
-        let is_continued = |last: &&mut Signal| {
-            let above = last.lowest.and_then(|low| low.checked_add(last.width() as u32));
-            last.scopes == scopes && last.name == name && index.is_some() && index == above
-        };
-        match signals.last_mut().filter(is_continued) {
-            Some(last) => last.bits.push(bit),
-            None => signals.push(Signal { scopes, name, lowest: index, bits: vec![bit] }),
+    wires_of_bits(
+        bits.into_iter().map(|(key, [first, later])| (key, Bit::Initialised { first, later })),
+    )
+}
+
+/// Joins bits with one path and consecutive indices, which must follow each other, into wires.
+pub fn wires_of_bits(bits: impl IntoIterator<Item = Labelled>) -> Vec<Wire> {
+    let bits: Vec<Labelled> = bits.into_iter().collect();
+    let continues = |((path, low), _): &Labelled, ((other, high), _): &Labelled| {
+        path == other && low.is_some() && low.and_then(|low| low.checked_add(1)) == *high
+    };
+    let join = |word: &[Labelled]| {
+        let ((path, lowest), _) = &word[0];
+        let wire = Wire::new(path, word.iter().map(|&(_, bit)| bit).collect());
+        match *lowest {
+            Some(lowest) => wire.with_range(lowest + (word.len() as i64 - 1), lowest),
+            None => wire,
         }
-    }
-    signals
+    };
+    bits.chunk_by(continues).map(join).collect()
 }
 
 /// The inputs come first.
