@@ -52,7 +52,7 @@
 //! | --- | --- |
 //! | write a proof | [`Solver::set_proof`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
-//! | check a circuit | [`aiger`], [`bmc`] |
+//! | check a circuit | [`design`], [`aiger`], [`btor2`], [`bmc`] |
 //! | write a model-checking engine | [`transition`], [`encoding`] |
 //! | add a technique or a strategy | [`Plugin`], [`Technique`], [`Strategy`], [`conformance`] |
 //! | call the solver from C | `include/bisat.h` |
@@ -70,7 +70,7 @@ pub mod rustsat;
 #[doc(inline)]
 pub use bisat_check::{bmc, encoding};
 #[doc(inline)]
-pub use bisat_circuit::{aiger, transition, waveform};
+pub use bisat_circuit::{aiger, btor2, design, transition, waveform, words};
 #[doc(inline)]
 pub use bisat_conformance as conformance;
 pub use bisat_core::*;

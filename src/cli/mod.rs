@@ -44,7 +44,7 @@ struct Cli {
 enum Command {
     /// Solve a DIMACS file, or answer the queries of an incremental one
     Solve(solve::Args),
-    /// Look for the shortest counterexamples of an AIGER model (bounded model checking)
+    /// Look for the shortest counterexamples of an AIGER or BTOR2 model (bounded model checking)
     Bmc(bmc::Args),
     /// Compare solvers on benchmarks, here or on a cluster, and write a report
     #[command(subcommand)]

@@ -5,9 +5,11 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use bisat_circuit::design::{Design, Finding};
+
 use crate::aiger::{Literal, Model, Simulator, Trace};
 use crate::property::Property;
-use crate::waveform;
+use crate::waveform::{self, Drawing};
 
 /// A trace that has been simulated, and found to start in an initial state and keep the constraints.
 /// It is a witness for each property that it breaks.
@@ -115,6 +117,29 @@ impl Witness {
     pub fn loop_start(&self) -> Option<usize> {
         self.loop_start
     }
+
+    /// The witness in the format of the design that it is for.
+    ///
+    /// # Panics
+    ///
+    /// If it has more or fewer inputs or latches than the design.
+    pub fn answer(&self, design: &Design) -> String {
+        design.answer(&self.property.to_string(), Finding::Failed(&self.trace))
+    }
+
+    /// Writes the wires of a design along the witness, as a Value Change Dump.
+    ///
+    /// # Panics
+    ///
+    /// If it has more or fewer inputs or latches than the design.
+    pub fn draw(&self, design: &Design, out: impl Write) -> io::Result<()> {
+        let drawing = Drawing { model: design.model(), wires: &design.wires(), top: "model" };
+        drawing.write(&self.trace, &self.title(), self.loop_start, out)
+    }
+
+    fn title(&self) -> String {
+        format!("{} fails at step {}", self.property, self.depth())
+    }
 }
 
 /// Writes the inputs, latches, outputs, constraints and properties of `model` along a witness, as a
@@ -124,8 +149,7 @@ impl Witness {
 ///
 /// If the witness has more or fewer inputs or latches than the model.
 pub fn write_vcd(model: &Model, witness: &Witness, out: impl Write) -> io::Result<()> {
-    let title = format!("{} fails at step {}", witness.property, witness.depth());
-    waveform::write(model, &witness.trace, &title, witness.loop_start, out)
+    waveform::write(model, &witness.trace, &witness.title(), witness.loop_start, out)
 }
 
 impl fmt::Display for Witness {

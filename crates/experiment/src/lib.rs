@@ -20,7 +20,7 @@ pub mod tune;
 pub mod worker;
 
 use bisat_check::{bmc, encoding};
-use bisat_circuit::{aiger, transition};
+use bisat_circuit::{aiger, design, transition};
 use bisat_formats::{dimacs, input};
 use bisat_presets::{Config, Registry, Solver, load_config, preset};
 pub use error::Error;

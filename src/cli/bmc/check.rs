@@ -9,10 +9,10 @@ use super::Args;
 use super::files::WitnessFiles;
 use super::solver::SessionSolver;
 use super::status::Status;
-use crate::aiger::Model;
 use crate::bmc::{Checker, Options, Step, Vacuity, VacuityCheck, Witness};
 use crate::cli::console::{Failure, Outcome};
 use crate::cli::session::Session;
+use crate::design::Design;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
@@ -37,12 +37,13 @@ impl Ending {
 
 pub fn run(
     args: &Args,
-    model: &Model,
+    design: &Design,
     options: &Options,
     solver: &mut Solver,
     session: &Session,
     mut status: Status,
 ) -> Outcome {
+    let model = design.model();
     args.proof.attach(solver, true)?;
     let mut files = WitnessFiles::create(args.witness.as_deref(), args.vcd.as_deref())?;
     let solver = SessionSolver::new(solver, session, args.dump.as_deref())?;
@@ -71,7 +72,7 @@ pub fn run(
             Step::Failed(witness) => {
                 status.note_failure(model, &witness);
                 status.note_open(model, checker.open(), checker.bound());
-                report(model, &witness, &mut files, &status)?;
+                report(design, &witness, &mut files, &status)?;
             }
             _ => break false,
         }
@@ -83,7 +84,7 @@ pub fn run(
         (false, false) => Ending::Stopped,
     };
     if args.strict && ending == Ending::Finished {
-        files.write_unknown(checker.open())?;
+        files.write_unknown(design, checker.open())?;
     }
     let (text, exit_status) = ending.output(args.strict);
     status.print(|out| {
@@ -95,18 +96,18 @@ pub fn run(
 }
 
 fn report(
-    model: &Model,
+    design: &Design,
     witness: &Witness,
     files: &mut WitnessFiles,
     status: &Status,
 ) -> Result<(), Failure> {
-    let (text, (_, exit_status)) = (witness.to_string(), Ending::Failed.output(false));
+    let (text, (_, exit_status)) = (witness.answer(design), Ending::Failed.output(false));
     // A run that is cut short while it writes the files has failed all the same.
     status.print(|out| {
         out.set_ending(&text, exit_status);
         Ok(())
     })?;
-    files.write(model, witness)?;
+    files.write(design, witness)?;
     status.print(|out| {
         out.set_ending("", exit_status);
         out.write_all(text.as_bytes())

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::aiger::Model;
-use crate::bmc::{Property, Witness, write_vcd};
+use crate::bmc::{Property, Witness};
+use crate::design::{Design, Finding};
 
 /// A writer whose errors name its file.
 pub struct Named<'a, W> {
@@ -48,20 +48,26 @@ impl<'a> WitnessFiles<'a> {
         })
     }
 
-    pub fn write(&mut self, model: &Model, witness: &Witness) -> io::Result<()> {
+    pub fn write(&mut self, design: &Design, witness: &Witness) -> io::Result<()> {
         if let Some(witnesses) = &mut self.witnesses {
-            witnesses.with(|file| file.write_all(witness.to_string().as_bytes()))?;
+            witnesses.with(|file| file.write_all(witness.answer(design).as_bytes()))?;
         }
         if let Some(mut waveform) = self.waveform.take() {
-            waveform.with(|file| write_vcd(model, witness, BufWriter::new(file)))?;
+            waveform.with(|file| witness.draw(design, BufWriter::new(file)))?;
         }
         Ok(())
     }
 
-    /// Says in AIGER's witness format that these properties have neither a witness nor a proof.
-    pub fn write_unknown(&mut self, properties: impl Iterator<Item = Property>) -> io::Result<()> {
+    /// Says in the witness format that these properties have neither a witness nor a proof.
+    pub fn write_unknown(
+        &mut self,
+        design: &Design,
+        properties: impl Iterator<Item = Property>,
+    ) -> io::Result<()> {
         let Some(witnesses) = &mut self.witnesses else { return Ok(()) };
-        let text: String = properties.map(|property| format!("2\n{property}\n.\n")).collect();
+        let text: String = properties
+            .map(|property| design.answer(&property.to_string(), Finding::Open))
+            .collect();
         witnesses.with(|file| file.write_all(text.as_bytes()))
     }
 }

@@ -1,4 +1,4 @@
-//! `bisat bmc`: checks an AIGER model bound by bound.
+//! `bisat bmc`: checks a model bound by bound.
 //!
 //! Standard output follows the Hardware Model Checking Competition: `u<k>` for each bound up to
 //! which nothing fails, then a witness for each property that does, or `2` if none did.
@@ -15,8 +15,9 @@ use bisat_core::{ProofFormat, Registry};
 use super::console::{Failure, Outcome};
 use super::proof::ProofArgs;
 use super::session::{Job, SolverArgs};
-use crate::aiger::{self, Model};
+use crate::aiger::Model;
 use crate::bmc::{Encoding, Error, Options, Property, Sweeping};
+use crate::design;
 use crate::input::Input;
 use check::Ending;
 use status::Status;
@@ -24,7 +25,7 @@ use status::Status;
 /// The arguments of `bisat bmc`.
 #[derive(clap::Args)]
 pub struct Args {
-    /// An AIGER model, ASCII or binary, perhaps compressed; - is standard input
+    /// An AIGER or BTOR2 model, perhaps compressed; - is standard input
     model: PathBuf,
     /// Check steps 0 to K
     #[arg(long, value_name = "K", default_value_t = 100, allow_negative_numbers = true)]
@@ -41,7 +42,7 @@ pub struct Args {
     /// Check only this property: a name, an index, or a label such as b2 or j0 (may be repeated)
     #[arg(long, value_name = "NAME|INDEX")]
     property: Vec<String>,
-    /// Also write the witnesses to this file, with nothing else, for aigsim or Yosys
+    /// Also write the witnesses to this file, with nothing else, for aigsim, btorsim or Yosys
     #[arg(long, value_name = "FILE")]
     witness: Option<PathBuf>,
     /// Write the first counterexample to this file as a waveform
@@ -68,9 +69,10 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
         let status = Status::new(args.bound, session);
         let input = Input::open(&args.model)?;
         let name = input.name().to_owned();
-        let model = aiger::read(input)?;
-        let options = args.options(&model).map_err(|why| Failure::new(format!("{name}: {why}")))?;
-        check::run(args, &model, &options.audit(session.is_audited()), solver, session, status)
+        let design = design::read(input)?;
+        let options =
+            args.options(design.model()).map_err(|why| Failure::new(format!("{name}: {why}")))?;
+        check::run(args, &design, &options.audit(session.is_audited()), solver, session, status)
     })
 }
 

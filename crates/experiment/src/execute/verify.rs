@@ -1,7 +1,8 @@
 //! Checks the models and the witnesses of a finished run against the benchmark, which is read anew.
 
-use crate::aiger::{self, Model, Trace};
+use crate::aiger::{Model, Trace};
 use crate::bmc::BackendError;
+use crate::design;
 use crate::dimacs::{Command, Reader};
 use crate::replay::reaches;
 use crate::store::{Answer, Engine, Record, Status, Workload};
@@ -105,7 +106,7 @@ fn satisfies(values: &[u8], clause: &[i32]) -> bool {
 
 fn check_witness(record: &mut Record, evidence: &[Evidence]) -> Fault {
     let Some(Evidence::Witness { bad, lines }) = evidence.first() else { return Ok(None) };
-    let model = aiger::open(&record.job.benchmark.path)?;
+    let model = design::open(&record.job.benchmark.path)?.into_model();
     record.models_checked = 1;
     let holds = (model.bad().get(*bad).zip(trace(&model, lines)))
         .is_some_and(|(&bad, trace)| reaches(&model, &trace, &[bad]));

@@ -8,8 +8,9 @@ use std::path::Path;
 use fastrand::Rng;
 
 use super::BadModel;
-use crate::aiger::{self, Literal};
+use crate::aiger::Literal;
 use crate::bmc::{Backend, BackendError, Property};
+use crate::design;
 use crate::encoding::{InitialState, Unroller};
 use crate::transition::Node;
 use crate::worker::session::Session;
@@ -33,7 +34,7 @@ pub fn run(
     reads_models: bool,
     mut session: &mut Session,
 ) -> Result<(), BackendError> {
-    let system = Property::system(&aiger::open(path)?, &[])?.cone_of_influence();
+    let system = Property::system(&design::open(path)?.into_model(), &[])?.cone_of_influence();
     let latch = |(id, node): (usize, &Node)| match *node {
         Node::Latch { next, .. } => Some(Bit { now: Literal::positive(id), next }),
         _ => None,

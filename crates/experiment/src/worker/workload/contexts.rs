@@ -8,8 +8,9 @@
 use std::path::Path;
 
 use super::BadModel;
-use crate::aiger::{self, Model};
+use crate::aiger::Model;
 use crate::bmc::{Backend, BackendError, Property};
+use crate::design;
 use crate::encoding::{InitialState, Unroller};
 use crate::replay::reaches;
 use crate::store::Posing;
@@ -55,7 +56,7 @@ pub fn run(
     units: bool,
     session: &mut Session,
 ) -> Result<(), BackendError> {
-    let model = aiger::open(path)?;
+    let model = design::open(path)?.into_model();
     let system = Property::system(&model, &[])?;
     let system = if posing == Posing::Gates { system } else { system.cone_of_influence() };
     let inputs = system.nodes().iter().filter(|&&node| node == Node::Input).count();

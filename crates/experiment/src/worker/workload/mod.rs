@@ -14,9 +14,9 @@ use super::reporter::Reporter;
 use super::session::{GAVE_UP, Session};
 use crate::bmc::{self, Backend, BackendError, Checker, Encoding, Options, Step};
 use crate::dimacs::{Command, Reader};
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::store::{Benchmark, Posing, Status, Workload};
-use crate::{Config, Solver, aiger};
+use crate::{Config, Solver, design};
 
 /// How much of a formula is checked before the runs. Reading all could take as long as they do.
 const INSPECTED_ITEMS: usize = 10_000;
@@ -33,9 +33,9 @@ pub enum Kind {
 /// Tells what a file holds, having read a circuit in full and a formula's beginning.
 pub fn inspect(path: &Path) -> Result<Kind, String> {
     let inspect = || -> Result<Kind, BackendError> {
-        if is_circuit(path)? {
+        if design::is_model(Input::open(path)?)? {
             let (model, options) =
-                (aiger::open(path)?, Options::default().encoding(Encoding::Plain));
+                (design::open(path)?.into_model(), Options::default().encoding(Encoding::Plain));
             let checker = Checker::new(&model, Solver::new(&Config::default()), &options);
             checker.map_err(|cause| format!("{}: {cause}", path.display()))?;
             return Ok(Kind::Circuit);
@@ -49,11 +49,6 @@ pub fn inspect(path: &Path) -> Result<Kind, String> {
         Ok(Kind::Formula)
     };
     inspect().map_err(|cause| cause.to_string())
-}
-
-fn is_circuit(path: &Path) -> Result<bool, input::Error> {
-    let mut text = Input::open(path)?.into_text()?;
-    Ok(text.starts_with(b"aig")? || text.starts_with(b"aag")?)
 }
 
 pub fn check_encoding(name: &str) -> Result<Encoding, String> {
@@ -98,7 +93,7 @@ fn circuit(
     encoding: &str,
     session: &mut Session,
 ) -> Result<(), BackendError> {
-    let model = aiger::open(path)?;
+    let model = design::open(path)?.into_model();
     let options = Options::default().encoding(check_encoding(encoding)?).feedback(false);
     let mut checker = Checker::new(&model, session, &options)?;
     while checker.bound() <= bound && checker.open().len() > 0 {
