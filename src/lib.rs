@@ -52,7 +52,7 @@
 //! | --- | --- |
 //! | write a proof | [`Solver::set_proof`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
-//! | check a circuit | [`design`], [`aiger`], [`btor2`], [`bmc`] |
+//! | check a circuit | [`design`], [`aiger`], [`btor2`], [`check`], [`bmc`] |
 //! | write a model-checking engine | [`transition`], [`encoding`] |
 //! | add a technique or a strategy | [`Plugin`], [`Technique`], [`Strategy`], [`conformance`] |
 //! | call the solver from C | `include/bisat.h` |
@@ -68,7 +68,7 @@ mod ipasir;
 pub mod rustsat;
 
 #[doc(inline)]
-pub use bisat_check::{bmc, encoding};
+pub use bisat_check::{bmc, check, encoding};
 #[doc(inline)]
 pub use bisat_circuit::{aiger, btor2, design, transition, waveform, words};
 #[doc(inline)]

@@ -9,6 +9,7 @@
 //! built-in plugins and the presets, and `bisat` adds the file formats and everything else.
 
 mod audit;
+mod cone;
 pub mod config;
 mod engine;
 mod error;
@@ -28,6 +29,7 @@ mod solver;
 mod statistics;
 mod step;
 
+pub use cone::Definitions;
 pub use config::{Config, ConfigError, Options, Plugin, Registry};
 pub use engine::clause::ClauseRef;
 pub use error::Error;

@@ -99,6 +99,14 @@ impl Statistics {
         fields.filter_map(|(name, value)| Some((name, value.as_integer()? as u64)))
     }
 
+    /// Adds the counters of another solver, which has the same techniques or none.
+    pub fn add(&mut self, other: &Self) {
+        self.add_span(&Self::default(), other);
+        for (sum, plugin) in self.plugins.iter_mut().zip(&other.plugins) {
+            sum.name.clone_from(&plugin.name);
+        }
+    }
+
     /// Adds what a context has done between two of its states.
     pub(crate) fn add_span(&mut self, from: &Self, to: &Self) {
         macro_rules! add {

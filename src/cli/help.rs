@@ -3,7 +3,7 @@
 use clap::Command;
 
 /// By the words after `bisat`.
-const ENDINGS: [(&str, &str); 10] = [
+const ENDINGS: [(&str, &str); 11] = [
     (
         "",
         "Examples:
@@ -30,6 +30,14 @@ Exit status: 10 if the last query is satisfiable, 20 if it is not, 0 if unknown,
 
 Exit status: 10 with a counterexample, 0 without, 1 on an error. Under --strict, 30 if the run was
 stopped before its bound and has no counterexample.",
+    ),
+    (
+        "check",
+        "Examples:
+  bisat check design.aig --time-limit 600
+  bisat check design.aig --engine ic3 --threads 1 --certificate witness.aig
+
+Exit status: 10 if a property fails, 20 if all are proved, 30 if one is still open, 1 on an error.",
     ),
     (
         "experiment run",

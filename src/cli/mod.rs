@@ -14,6 +14,7 @@
 
 mod allocator;
 mod bmc;
+mod check;
 mod config;
 mod console;
 mod experiment;
@@ -46,6 +47,8 @@ enum Command {
     Solve(solve::Args),
     /// Look for the shortest counterexamples of an AIGER or BTOR2 model (bounded model checking)
     Bmc(bmc::Args),
+    /// Prove the properties of a model for all depths, or find counterexamples
+    Check(check::Args),
     /// Compare solvers on benchmarks, here or on a cluster, and write a report
     #[command(subcommand)]
     Experiment(experiment::Command),
@@ -83,6 +86,7 @@ fn run(command: Command, registry: &Registry) -> Outcome {
     match command {
         Command::Solve(args) => solve::run(&args, registry),
         Command::Bmc(args) => bmc::run(&args, registry),
+        Command::Check(args) => check::run(&args, registry),
         Command::Experiment(command) => experiment::run(&command, registry),
         Command::Plugins(args) => plugins::run(&args, registry),
         Command::Config(args) => config::run(&args, registry),

@@ -42,4 +42,25 @@ pub enum Error {
         /// The step that was being encoded.
         step: usize,
     },
+    /// An engine's proof does not hold when it is checked on the model. This is a bug in the engine,
+    /// a transformation or the solver.
+    #[error("internal error: the proof of {property} by {engine} does not hold: {fault}")]
+    #[non_exhaustive]
+    WrongProof {
+        /// The first property of the proof, as in `b0`.
+        property: String,
+        /// The engine that found the proof.
+        engine: String,
+        /// What is wrong with it.
+        fault: String,
+    },
+    /// The system refused a thread.
+    #[error("cannot start a thread: {0}")]
+    Thread(std::io::Error),
+}
+
+impl From<bisat_core::Error> for Error {
+    fn from(error: bisat_core::Error) -> Self {
+        Self::Backend(error.into())
+    }
 }

@@ -1,5 +1,6 @@
 //! Checks the properties of a circuit with a SAT solver. [`encoding`] turns a transition system
 //! into clauses, and the engine [`bmc`] uses them to look for a counterexample up to a bound.
+//! [`check`] runs it beside engines that prove a property for all depths.
 //!
 //! A *step* is a moment of a trace, a *frame* is the copy of the circuit that stands for one step,
 //! and a *bound* is the last step that a query is about. All three count from 0.
@@ -8,6 +9,7 @@
 
 mod backend;
 pub mod bmc;
+pub mod check;
 pub mod encoding;
 mod error;
 mod options;

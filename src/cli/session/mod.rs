@@ -1,4 +1,4 @@
-//! What `solve` and `bmc` share: a configured solver, limits, signals, progress and statistics.
+//! What the commands that solve share: a configured solver, limits, signals, progress and statistics.
 //!
 //! A run stops in two steps. A signal or the time limit first sets the interrupter; the command
 //! sees it, prints what it has and returns. If it has not done so in 0.3 seconds, the
@@ -17,7 +17,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use bisat_core::{Interrupter, Limits, Registry, Solver};
+use bisat_core::{Config, Interrupter, Limits, Registry, Solver, Statistics};
 
 use super::console::{self, Failure, Outcome};
 pub use args::SolverArgs;
@@ -59,6 +59,39 @@ impl SolverArgs {
         command: impl FnOnce(&mut Solver, &Session<'_>) -> Outcome,
     ) -> Outcome {
         let start = Instant::now();
+        let (session, config) = self.start(registry, job, start)?;
+        let mut solver = Solver::new(&config);
+        solver.set_interrupter(session.interrupter.clone());
+        if self.wants_statistics() {
+            session.follow_progress(&mut solver, start);
+        }
+        let outcome = command(&mut solver, &session);
+        session.finish(solver, outcome, job.outputs.iter().any(Option::is_some))
+    }
+
+    /// Runs a `command` that makes its own solvers, and [notes](Session::note_statistics) their work.
+    pub fn run_with_config(
+        &self,
+        registry: &Registry,
+        job: &Job<'_>,
+        command: impl FnOnce(&Config, &Session<'_>) -> Outcome,
+    ) -> Outcome {
+        let (session, config) = self.start(registry, job, Instant::now())?;
+        let outcome = command(&config, &session);
+        lock(&session.shared.output).close();
+        let written = lock(&session.shared.summary).publish();
+        match outcome {
+            Err(Failure::Error(_)) => outcome,
+            _ => written.and(outcome),
+        }
+    }
+
+    fn start(
+        &self,
+        registry: &Registry,
+        job: &Job<'_>,
+        start: Instant,
+    ) -> Result<(Session<'_>, Config), Failure> {
         let shared = Arc::new(Shared {
             output: Mutex::new(Output::new(job.ending)),
             summary: Mutex::new(Summary::new(start, self.verbose)),
@@ -78,17 +111,11 @@ impl SolverArgs {
             lock(&shared.summary).write_to(file);
         }
 
-        let mut solver = Solver::new(&config);
-        solver.set_interrupter(interrupter.clone());
         let session = Session { args: self, interrupter, is_audited: config.audit(), shared };
         if config.strategy().is_none() && config.techniques().next().is_some() {
             session.warn("the configuration has no strategy, so it never inprocesses");
         }
-        if self.wants_statistics() {
-            session.follow_progress(&mut solver, start);
-        }
-        let outcome = command(&mut solver, &session);
-        session.finish(solver, outcome, job.outputs.iter().any(Option::is_some))
+        Ok((session, config))
     }
 }
 
@@ -105,6 +132,19 @@ impl Session<'_> {
             solver.set_limits(Limits::default().conflicts(left));
         }
         lock(&self.shared.summary).statistics = statistics;
+    }
+
+    /// The value of `--conflict-limit`.
+    pub fn conflict_limit(&self) -> Option<u64> {
+        self.args.conflict_limit
+    }
+
+    /// Notes the statistics of several engines by their names, if anybody wants them.
+    pub fn note_statistics(&self, engines: impl FnOnce() -> Vec<(&'static str, Statistics)>) {
+        if self.args.wants_statistics() {
+            let engines = engines();
+            lock(&self.shared.summary).note_engines(engines);
+        }
     }
 
     /// Set by a signal or the time limit. Poll it in long loops outside the solver.

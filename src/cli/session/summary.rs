@@ -1,5 +1,6 @@
 //! The statistics at the end of a run: the JSON file of `--stats` and the tables of `-v`.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Write};
@@ -15,6 +16,7 @@ use crate::system::peak_memory_mb;
 /// The latest statistics, and where they go.
 pub struct Summary {
     pub statistics: Statistics,
+    engines: BTreeMap<&'static str, Statistics>,
     start: Instant,
     verbose: bool,
     file: Option<StatsFile>,
@@ -22,7 +24,13 @@ pub struct Summary {
 
 impl Summary {
     pub fn new(start: Instant, verbose: bool) -> Self {
-        Self { statistics: Statistics::default(), start, verbose, file: None }
+        Self {
+            statistics: Statistics::default(),
+            engines: BTreeMap::new(),
+            start,
+            verbose,
+            file: None,
+        }
     }
 
     pub fn write_to(&mut self, file: StatsFile) {
@@ -36,6 +44,13 @@ impl Summary {
         self.statistics.reductions = progress.reductions;
     }
 
+    /// The statistics become the sum of these.
+    pub fn note_engines(&mut self, engines: Vec<(&'static str, Statistics)>) {
+        self.statistics = Statistics::default();
+        engines.iter().for_each(|(_, part)| self.statistics.add(part));
+        self.engines = engines.into_iter().collect();
+    }
+
     /// Prints the tables and writes the file. A second call does nothing.
     pub fn publish(&mut self) -> Result<(), Failure> {
         let record = Record {
@@ -43,6 +58,7 @@ impl Summary {
             seconds: self.start.elapsed().as_secs_f64(),
             memory_mb: peak_memory_mb(),
             statistics: &self.statistics,
+            engines: &self.engines,
         };
         let written = self.file.take().map_or(Ok(()), |file| file.write(&record));
         if std::mem::take(&mut self.verbose) {
@@ -87,6 +103,8 @@ struct Record<'a> {
     memory_mb: f64,
     #[serde(flatten)]
     statistics: &'a Statistics,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    engines: &'a BTreeMap<&'static str, Statistics>,
 }
 
 impl fmt::Display for Record<'_> {
@@ -108,6 +126,9 @@ impl Record<'_> {
             for (name, count) in &plugin.counters {
                 writeln!(f, "c {:<28} {count:>14}", format!("{} {name}", plugin.name))?;
             }
+        }
+        for (name, part) in self.engines {
+            writeln!(f, "c {:<28} {:>14}", format!("{name} ticks"), part.ticks)?;
         }
         for (name, note) in &self.statistics.strategy {
             let note = serde_json::to_string(note).map_err(|_| fmt::Error)?.replace('"', "");

@@ -8,6 +8,7 @@ mod mapped;
 mod plain;
 mod unroller;
 
+pub(crate) use mapped::Cells;
 pub use unroller::Unroller;
 
 use crate::aiger::{Model, Trace};
@@ -43,6 +44,11 @@ pub trait Encoder: Send {
 
     /// After a satisfiable query, the solver's trace, lifted to the `model` of the system.
     fn trace(&self, model: &Model, solver: &dyn Backend) -> Trace;
+
+    /// A repeatable measure of its own work so far, in the unit of [`Backend::ticks`].
+    fn ticks(&self) -> u64 {
+        0
+    }
 }
 
 /// The encoder that the options choose. It does not read their list of properties.
@@ -59,12 +65,12 @@ pub fn encoder(
 
 /// Hands out the variables of a solver, from 1.
 #[derive(Default)]
-struct Variables {
+pub(crate) struct Variables {
     last: i32,
 }
 
 impl Variables {
-    fn fresh(&mut self) -> Result<i32, Error> {
+    pub fn fresh(&mut self) -> Result<i32, Error> {
         self.last = self.last.checked_add(1).ok_or(Error::TooLarge)?;
         Ok(self.last)
     }

@@ -2,6 +2,7 @@
 
 mod api;
 mod encodings;
+mod engines;
 mod explicit;
 mod random;
 mod systems;

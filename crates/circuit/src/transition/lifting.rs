@@ -3,6 +3,9 @@
 //! A transformation records two things: which input or latch of the model each one that it keeps
 //! stands for, and what each latch that it replaces always equals. The records are in the model's
 //! numbering, so those of several transformations add up to one.
+//!
+//! A proof may also speak of gates, and of latches that the model lacks. So the same is recorded for
+//! every node, in the numbering of the *original*: the system before its first transformation.
 
 use crate::aiger::{Literal, Model, Trace};
 
@@ -26,6 +29,9 @@ pub struct Lifting {
     /// Each replaced latch with the literal that it equals, in the order of replacement.
     equalities: Vec<[Literal; 2]>,
     lifts_invariants: bool,
+    /// For each node of the system, the literal of the original that it stands for.
+    origins: Vec<Option<Literal>>,
+    merges: Vec<[Literal; 2]>,
 }
 
 impl Lifting {
@@ -62,8 +68,8 @@ impl Lifting {
     /// An inductive invariant of the model, made from one of the system. Both are clauses over
     /// latches. If the given one excludes a target, the result excludes its bad state.
     ///
-    /// There is none if a clause names a gate, or if the system has a justice property, whose
-    /// target rests on latches that the model lacks.
+    /// There is none if a clause names a gate, if gates were [merged](super::TransitionSystem::merge),
+    /// or if the system has latches that the model lacks, as it does for a justice property.
     pub fn invariant(&self, clauses: &[Vec<Literal>]) -> Option<Vec<Vec<Literal>>> {
         if !self.lifts_invariants {
             return None;
@@ -84,19 +90,41 @@ impl Lifting {
         Some((*self.sources.get(literal.node())?)? ^ literal.is_negated())
     }
 
+    /// The original's literal for one of the system. It has the same value wherever the
+    /// [`merges`](Self::merges) hold. A gate that joins several targets has none.
+    pub fn origin(&self, literal: Literal) -> Option<Literal> {
+        Some((*self.origins.get(literal.node())?)? ^ literal.is_negated())
+    }
+
+    /// The literals of the original that were replaced, each with an earlier one that it equals.
+    /// Together they are an inductive invariant, with or without the constraints.
+    pub fn merges(&self) -> &[[Literal; 2]] {
+        &self.merges
+    }
+
+    /// Takes a system of this many nodes as the original.
+    pub(super) fn start_from(&mut self, nodes: usize) {
+        self.origins = (0..nodes).map(|node| Some(Literal::positive(node))).collect();
+        self.merges.clear();
+    }
+
     pub(super) fn identity(model: &Model) -> Self {
         let sources = (0..model.first_gate()).map(|node| Some(Literal::positive(node))).collect();
-        Self { sources, equalities: Vec::new(), lifts_invariants: true }
+        let (equalities, origins, merges) = Default::default();
+        Self { sources, equalities, lifts_invariants: true, origins, merges }
     }
 
     /// The record for a copy of the system that has only the constant so far.
     pub(super) fn for_copy(&self) -> Self {
-        Self { sources: vec![Some(Literal::FALSE)], equalities: self.equalities.clone(), ..*self }
+        let (sources, origins) = (vec![Some(Literal::FALSE)], vec![Some(Literal::FALSE)]);
+        let (equalities, merges) = (self.equalities.clone(), self.merges.clone());
+        Self { sources, equalities, origins, merges, ..*self }
     }
 
     /// Records that the newest node of a copy stands for the node `old` of the `original`.
     #[inline]
     pub(super) fn record_copy(&mut self, new: usize, original: &Self, old: usize) {
+        self.origins.push(original.origin(Literal::positive(old)));
         if let Some(source) = original.source(Literal::positive(old)) {
             self.sources.resize(new, None);
             self.sources.push(Some(source));
@@ -106,6 +134,7 @@ impl Lifting {
     /// Records that a latch equals a constant or an earlier latch in all reachable states. Together
     /// with the equalities recorded before, those of one transformation must be inductive.
     pub(super) fn record_equality(&mut self, latch: usize, equal: Literal) {
+        self.record_merge(latch, equal);
         if let (Some(latch), Some(equal)) =
             (self.source(Literal::positive(latch)), self.source(equal))
         {
@@ -113,8 +142,16 @@ impl Lifting {
         }
     }
 
-    /// Records that the system has latches of its own, so that its invariants mean nothing to the
-    /// model.
+    /// Records that any node equals an earlier literal in all reachable states.
+    pub(super) fn record_merge(&mut self, node: usize, equal: Literal) {
+        if let (Some(node), Some(equal)) =
+            (self.origin(Literal::positive(node)), self.origin(equal))
+        {
+            self.merges.push([node, equal]);
+        }
+    }
+
+    /// Records that clauses over the model's latches cannot express the system's invariants.
     pub(super) fn forgo_invariants(&mut self) {
         self.lifts_invariants = false;
     }

@@ -22,9 +22,11 @@
 //! ```
 
 mod constants;
+mod focus;
 mod lifting;
 mod liveness;
 mod node;
+mod resets;
 mod simplify;
 mod sticky;
 
@@ -70,6 +72,7 @@ impl TransitionSystem {
                 system.targets.push(target);
             }
         }
+        system.lifting.start_from(system.nodes.len());
         system
     }
 
@@ -101,13 +104,7 @@ impl TransitionSystem {
     /// Drops the nodes that no constraint and no target depends on.
     #[must_use]
     pub fn cone_of_influence(&self) -> Self {
-        let mut needed = vec![false; self.nodes.len()];
-        let mut stack: Vec<Literal> = self.roots().collect();
-        while let Some(literal) = stack.pop() {
-            if !std::mem::replace(&mut needed[literal.node()], true) {
-                self.nodes[literal.node()].reads().for_each(|read| stack.push(read));
-            }
-        }
+        let needed = self.cone(self.roots());
         self.rebuild(|copy, id, node, _| if needed[id] { copy.push(node) } else { Literal::FALSE })
     }
 
@@ -121,6 +118,18 @@ impl TransitionSystem {
             }
         }
         self
+    }
+
+    /// For each node, whether one of the `roots` depends on it, in any step.
+    pub fn cone(&self, roots: impl IntoIterator<Item = Literal>) -> Vec<bool> {
+        let mut needed = vec![false; self.nodes.len()];
+        let mut stack: Vec<Literal> = roots.into_iter().collect();
+        while let Some(literal) = stack.pop() {
+            if !std::mem::replace(&mut needed[literal.node()], true) {
+                self.nodes[literal.node()].reads().for_each(|read| stack.push(read));
+            }
+        }
+        needed
     }
 
     fn push(&mut self, node: Node) -> Literal {
@@ -141,14 +150,13 @@ impl TransitionSystem {
         images.push(copy.push(Node::False));
         for (id, &node) in self.nodes.iter().enumerate().skip(1) {
             let new = copy.nodes.len();
-            if let Node::And(operands) = node {
-                let gate = Node::And(operands.map(|operand| operand.through(&images)));
-                images.push(image(&mut copy, id, gate, &images));
-            } else {
-                images.push(image(&mut copy, id, node, &images));
-                if images[id].node() == new {
-                    copy.lifting.record_copy(new, &self.lifting, id);
-                }
+            let node = match node {
+                Node::And(operands) => Node::And(operands.map(|operand| operand.through(&images))),
+                leaf => leaf,
+            };
+            images.push(image(&mut copy, id, node, &images));
+            if images[id].node() == new {
+                copy.lifting.record_copy(new, &self.lifting, id);
             }
         }
         copy.nodes.iter_mut().for_each(|node| node.redirect_latch(&images));

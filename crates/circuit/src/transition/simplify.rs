@@ -27,6 +27,26 @@ impl TransitionSystem {
         system.cone_of_influence()
     }
 
+    /// Replaces each node for which `equal` has an earlier literal, and [simplifies](Self::simplify).
+    ///
+    /// The caller vouches that these equalities are inductive together, without the constraints, and
+    /// that no reset function reads a replaced node.
+    ///
+    /// # Panics
+    ///
+    /// If there is not one entry for each node, or a literal is not an earlier one.
+    #[must_use]
+    pub fn merge(mut self, equal: &[Option<Literal>]) -> Self {
+        assert_eq!(equal.len(), self.nodes.len(), "one entry for each node");
+        for (id, node) in self.nodes.iter().enumerate() {
+            if let (Node::And(_), Some(equal)) = (node, equal[id]) {
+                self.lifting.record_merge(id, equal);
+                self.lifting.forgo_invariants();
+            }
+        }
+        self.hash(|id| equal[id]).cone_of_influence().simplify()
+    }
+
     /// For each latch that has one, an earlier literal that always equals it.
     fn twin_latches(&self) -> Option<Vec<Option<Literal>>> {
         let mut twins = vec![None; self.nodes.len()];

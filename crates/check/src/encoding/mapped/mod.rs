@@ -7,6 +7,7 @@
 //! it simplifies all later frames.
 
 mod audit;
+mod cells;
 mod copy;
 mod cover;
 mod cut;
@@ -25,6 +26,8 @@ mod tests;
 mod trace;
 mod truth;
 
+pub(crate) use cells::Cells;
+
 use super::{Encoder, InitialState};
 use crate::aiger::{Literal, Model, Trace};
 use crate::backend::Backend;
@@ -41,6 +44,8 @@ use sweep::Sweeper;
 
 /// Sweeping ends when the network outgrows this, as it takes some hundred bytes for each node.
 const MAX_SWEPT_NODES: usize = 2_000_000;
+/// What it costs to make a node and to load it.
+const TICKS_PER_NODE: usize = 50;
 
 pub(super) struct Mapped {
     sweeper: Option<Sweeper>,
@@ -188,5 +193,11 @@ impl Encoder for Mapped {
     fn trace(&self, model: &Model, solver: &dyn Backend) -> Trace {
         let values = trace::read(&self.copier, &self.network, &self.loader, solver);
         self.lifting.trace(model, self.frame + 1, values)
+    }
+
+    fn ticks(&self) -> u64 {
+        let visits = (self.frame + 1) * self.copier.netlist.cells.len();
+        let copying = TICKS_PER_NODE * self.network.len() + visits;
+        copying as u64 + self.sweeper.as_ref().map_or(0, Sweeper::ticks)
     }
 }

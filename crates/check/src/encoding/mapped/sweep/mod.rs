@@ -51,6 +51,10 @@ impl Sweeper {
         self.budget.grant_share_of(ticks);
     }
 
+    pub fn ticks(&self) -> u64 {
+        self.prover.ticks() + self.patterns.ticks + self.classes.ticks
+    }
+
     /// Takes note of a literal that has been replaced by true.
     pub fn note(&mut self, fact: Literal) {
         self.prover.note(fact);
@@ -88,10 +92,9 @@ impl Sweeper {
         if !self.budget.allows(purpose, self.patterns.backlog()) {
             return None;
         }
-        let ticks = |this: &Self| this.prover.ticks() + this.patterns.ticks + this.classes.ticks;
-        let before = ticks(self);
+        let before = self.ticks();
         let found = search(self);
-        self.budget.spend(purpose, ticks(self) - before);
+        self.budget.spend(purpose, self.ticks() - before);
         found
     }
 

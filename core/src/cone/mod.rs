@@ -1,0 +1,5 @@
+//! Queries about a circuit.
+
+mod definitions;
+
+pub use definitions::Definitions;

@@ -1,0 +1,106 @@
+//! The engines. Each works in *turns* of a given number of ticks, and goes on where it left off.
+
+mod bmc;
+mod induction;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use bisat_core::{Config, Interrupter, Limits, Solver, Statistics};
+
+use super::goal::Goal;
+use super::proof::Proof;
+use super::report::Method;
+use crate::aiger::{Model, Trace};
+use crate::error::Error;
+use crate::transition::TransitionSystem;
+
+/// A way to decide a [`Goal`].
+pub(super) trait Engine: Send {
+    /// Works until it finds something, or the turn is over.
+    fn work(&mut self, turn: &mut Turn) -> Result<Finding, Error>;
+
+    /// The work of its solvers so far. The ticks include its own.
+    fn statistics(&self) -> Statistics;
+}
+
+/// How a turn ends. Nothing here is believed before it has been checked.
+pub(super) enum Finding {
+    /// With the depth that the engine has reached.
+    Proved(Proof, usize),
+    /// The trace hits a target of the goal in its last step.
+    Failed(Trace),
+    Open,
+    /// Open, and the engine can go on once the goal is known to be safe for this many steps.
+    Waiting(usize),
+    /// Open, and the engine has nothing more to try.
+    Exhausted,
+    /// A smaller system with the same answers.
+    #[allow(dead_code)]
+    Simplified(TransitionSystem),
+}
+
+/// What all engines of a check have in common.
+pub(super) struct Setting {
+    pub model: Arc<Model>,
+    pub config: Config,
+    /// The last step to look at.
+    pub bound: usize,
+    #[allow(dead_code)]
+    pub needs_certificate: bool,
+    pub interrupter: Interrupter,
+    pub deadline: Option<Instant>,
+}
+
+impl Setting {
+    pub fn solver(&self, config: &Config) -> Solver {
+        let mut solver = Solver::new(config);
+        solver.set_interrupter(self.interrupter.clone());
+        solver.set_limits(Limits::default().deadline(self.deadline));
+        solver
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.interrupter.is_set() || self.deadline.is_some_and(|end| Instant::now() >= end)
+    }
+}
+
+/// What an engine may spend, and what it shares with the others.
+pub(super) struct Turn<'a> {
+    pub setting: &'a Setting,
+    /// The turn is over when the engine's ticks reach this.
+    pub last_tick: u64,
+    /// Or its conflicts this.
+    pub last_conflict: u64,
+    /// For each target of the goal that is open, in how many first steps it is not hit. The engine
+    /// raises these as it learns more.
+    pub safe_steps: Vec<Option<usize>>,
+}
+
+impl Turn<'_> {
+    /// The limits for the next query of an engine that has done this work, unless the turn is over.
+    pub fn limits(&self, done: &Statistics) -> Option<Limits> {
+        let ticks = self.last_tick.checked_sub(done.ticks)?;
+        let conflicts = self.last_conflict.checked_sub(done.conflicts).filter(|&left| left > 0)?;
+        let limits = Limits::default().ticks(ticks).conflicts(conflicts);
+        (!self.setting.is_stopped()).then(|| limits.deadline(self.setting.deadline))
+    }
+
+    /// In how many first steps no open target of the goal is hit.
+    pub fn all_safe_steps(&self) -> usize {
+        self.safe_steps.iter().flatten().copied().min().unwrap_or(0)
+    }
+}
+
+/// Engines of one method differ by their `variant`, so that more threads try more ways.
+pub(super) fn start(
+    method: Method,
+    _variant: usize,
+    goal: &Arc<Goal>,
+    setting: &Setting,
+) -> Box<dyn Engine> {
+    match method {
+        Method::Bmc => Box::new(bmc::Bmc::new(goal, setting)),
+        _ => Box::new(induction::Induction::new(goal, setting)),
+    }
+}

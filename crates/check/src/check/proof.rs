@@ -1,0 +1,66 @@
+//! Proofs as data. All literals are those of the *original* system: the model, with its justice
+//! properties as targets and its reset functions as constraints.
+
+use std::sync::Arc;
+
+use crate::aiger::Literal;
+
+pub(super) type Clause = Vec<Literal>;
+
+/// Why no trace hits some targets. Each part may rest on those before it, and on the [`Invariant`].
+#[derive(Clone, Debug, Default)]
+pub(super) struct Proof {
+    /// Literals that equal earlier ones. They are inductive without the constraints.
+    pub merges: Arc<[[Literal; 2]]>,
+    /// They are inductive.
+    pub lemmas: Vec<Clause>,
+    /// The positions of the targets.
+    pub targets: Vec<usize>,
+    /// No target is hit in the first `depth` steps, nor after so many steps without a hit.
+    pub depth: usize,
+    /// The second half of that holds only for paths that repeat no state.
+    pub simple_path: Option<SimplePath>,
+}
+
+/// A shortest counterexample never repeats a state (Sheeran, Singh and Stålmarck, FMCAD 2000).
+#[derive(Clone, Debug, Default)]
+pub(super) struct SimplePath {
+    /// All that the targets and the constraints depend on.
+    pub latches: Vec<Literal>,
+    /// The steps in which those must differ.
+    pub pairs: Vec<[usize; 2]>,
+}
+
+/// All that has been proved and checked so far.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Invariant {
+    /// Those of every proof are a prefix of these.
+    pub merges: Arc<[[Literal; 2]]>,
+    /// The lemmas of each proof.
+    pub lemmas: Vec<Arc<[Clause]>>,
+    /// The positions of the targets that are never hit.
+    pub targets: Vec<usize>,
+    /// All of it together is inductive over this many steps, unless it needs simple paths.
+    pub depth: usize,
+    pub needs_simple_paths: bool,
+}
+
+impl Invariant {
+    pub fn absorb(&mut self, proof: Proof) {
+        if proof.merges.len() > self.merges.len() {
+            self.merges = proof.merges;
+        }
+        if !proof.lemmas.is_empty() {
+            self.lemmas.push(proof.lemmas.into());
+        }
+        self.targets.extend(proof.targets);
+        self.targets.sort_unstable();
+        self.targets.dedup();
+        self.depth = self.depth.max(proof.depth);
+        self.needs_simple_paths |= proof.simple_path.is_some();
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = &Clause> {
+        self.lemmas.iter().flat_map(|lemmas| lemmas.iter())
+    }
+}
