@@ -86,6 +86,10 @@ impl Inprocessor {
         self.space.ownership.words()
     }
 
+    pub fn needs_repair(&self) -> bool {
+        self.space.ownership.needs_repair()
+    }
+
     pub fn plan_context(&mut self, query: &NextQuery) -> ContextPlan {
         self.strategy.as_mut().map_or(ContextPlan::Stay, |strategy| strategy.plan_context(query))
     }

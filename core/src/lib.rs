@@ -44,6 +44,6 @@ pub use plugin::{
 };
 pub use proof::ProofFormat;
 pub use protocol::Backtrackable;
-pub use search::{LearnCallback, ProgressCallback};
+pub use search::{LearnCallback, ProgressCallback, Role, Steering};
 pub use solver::{Answer, Solver};
 pub use statistics::{Note, PluginStatistics, Progress, Statistics, Sumption};

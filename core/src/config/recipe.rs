@@ -9,7 +9,7 @@ use super::registry::{Factory, PluginSpec, Registry};
 use super::search::SearchOptions;
 use super::settings::Settings;
 use super::value::Value;
-use crate::plugin::{Strategy, Technique};
+use crate::plugin::{Preserves, Strategy, Technique};
 
 /// The version of the file format that this release writes, and the newest that it reads.
 pub(super) const VERSION: u64 = 1;
@@ -183,6 +183,16 @@ impl Config {
         }
         self.techniques = techniques;
         Ok(())
+    }
+
+    /// Without the techniques that may change the models over the frozen variables. Without
+    /// a strategy, it has none at all.
+    pub(crate) fn preserving_models(&self) -> Self {
+        let mut config = self.clone();
+        config.techniques.retain(|it| {
+            self.strategy.is_some() && it.build(0).1.preserves() != Preserves::Satisfiability
+        });
+        config
     }
 
     pub(crate) fn build_strategy(&self) -> Option<(&'static str, Box<dyn Strategy>)> {

@@ -37,6 +37,8 @@ pub struct Engine {
     pub proof: Proof,
     pub statistics: Statistics,
     pub limiter: Limiter,
+    /// Backtracking below this level undoes an elimination or a witness, even if it would still hold.
+    pub lowest_elimination: Level,
     watches: Watches,
     /// A false clause that inprocessing came upon, kept for the search.
     conflict: Option<ClauseRef>,
@@ -57,6 +59,7 @@ impl Engine {
             proof: self.proof.fork(),
             statistics: self.statistics.clone(),
             limiter: Limiter::default(),
+            lowest_elimination: self.lowest_elimination,
             watches: self.watches.clone(),
             conflict: self.conflict,
             units_logged: self.units_logged,

@@ -157,6 +157,11 @@ impl Trail {
         }
     }
 
+    /// Opens a level without a decision.
+    pub fn open_level(&mut self) {
+        self.frames.push(Frame { start: self.lits.len(), decision: None });
+    }
+
     #[inline]
     pub fn assign(&mut self, lit: Lit, level: Level, reason: Reason) {
         debug_assert!(self.value(lit).is_none() && level <= self.level());

@@ -4,6 +4,8 @@
 //! the link for good: the `Var` is *dead* and waits for the collector, and a reintroduced variable
 //! gets a new one. So the search pays only for the part of the formula that is still open.
 
+use hashbrown::HashSet;
+
 use super::slots::{Slot, Slots};
 use crate::literal::{Renumbering, VarSet};
 use crate::names::Aliases;
@@ -22,6 +24,8 @@ struct Flags {
 pub struct Variables {
     pub slots: Slots,
     pub aliases: Aliases,
+    /// The user's variables that may be eliminated, but that no witness may have.
+    pub unflippable: HashSet<i32>,
     /// Variables whose irredundant clauses have changed, until the techniques are told.
     pub touched: VarSet,
     external: VarMap<i32>,

@@ -25,7 +25,7 @@ impl Elimination<'_> {
             let levels = lits.filter(|&&lit| trail.is_false(lit)).map(|&lit| trail.level_of(lit));
             levels.chain(clauses.arena.header(clause).rank().level()).max()
         };
-        definition.iter().filter_map(needs).max().unwrap_or(Level::ROOT)
+        definition.iter().filter_map(needs).fold(engine.lowest_elimination, Level::max)
     }
 }
 

@@ -16,9 +16,12 @@ impl Round<'_> {
         self.unprobe(0);
         self.space.index.assert_current(clause);
         self.vet_witnesses(support);
+        let is_unflippable =
+            |&lit: &Lit| self.engine.variables.unflippable.contains(&self.external(lit).abs());
         // No technique has seen a clause that is still waiting.
         if !self.is_active(clause)
             || !witness.iter().all(|lit| self.can_eliminate(lit.var()))
+            || witness.iter().any(is_unflippable)
             || self.space.ownership.needs_repair()
         {
             return false;
@@ -38,6 +41,7 @@ impl Round<'_> {
             self.engine.remove_clause(clause, State::Deleted);
         } else {
             witness.sort_by_key(|lit| !self.literals(clause).contains(lit));
+            let level = level.max(self.engine.lowest_elimination);
             self.space.ownership.remove_redundant(self.engine, clause, &witness, support, level);
             support.iter().for_each(|&it| self.space.index.notice_promotion(self.engine, it));
         }

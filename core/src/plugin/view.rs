@@ -7,6 +7,7 @@ use crate::{Level, Lit, Statistics};
 pub struct View<'a> {
     pub(crate) engine: &'a Engine,
     pub(crate) assumption_level: Level,
+    pub(crate) size: u64,
     pub(crate) glue: Glue,
     pub(crate) most_active: &'a dyn Fn(usize) -> Vec<Lit>,
 }
@@ -39,9 +40,9 @@ impl View<'_> {
         self.assumption_level
     }
 
-    /// The ticks that one walk over the formula takes.
+    /// The ticks that one walk over the formula takes. In a count, that is over one component.
     pub fn formula_ticks(&self) -> u64 {
-        self.engine.collection_cost()
+        self.size
     }
 
     /// Up to `count` decisions that the search would make first after the assumptions.

@@ -17,6 +17,7 @@ impl<I: Backtrackable> Query<'_, I> {
         let view = View {
             engine,
             assumption_level: search.held.assumption_level(),
+            size: engine.collection_cost(),
             glue: search.observers.glues(),
             most_active: &|count| most_active(engine, search, count),
         };

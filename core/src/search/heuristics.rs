@@ -1,7 +1,7 @@
 //! The part of the search that techniques may read and steer.
 
 use super::SearchState;
-use super::order::{DecisionOrder, Order};
+use super::order::DecisionOrder;
 use super::phases::Phases;
 use crate::{Lit, Var};
 
@@ -9,7 +9,7 @@ use crate::{Lit, Var};
 pub struct Heuristics<'a> {
     pub phases: &'a mut Phases,
     pub held: &'a [Lit],
-    order: &'a Order,
+    pub(super) order: &'a dyn DecisionOrder,
 }
 
 impl<'a> Heuristics<'a> {

@@ -18,11 +18,13 @@ mod random;
 mod reduce;
 mod restart;
 mod schedule;
+mod steering;
 
 pub use heuristics::Heuristics;
 pub use model::Model;
 pub use observers::{LearnCallback, ProgressCallback};
 pub use query::{Outcome, Query};
+pub use steering::{Role, Steering};
 
 use self::analyze::Analyzer;
 use self::collect::Collector;

@@ -96,7 +96,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
 
     /// Repair, assumptions and definitions can bring variables that have no phase and no place in the order yet.
     #[inline]
-    pub(super) fn grow_for_new_variables(&mut self) {
+    pub fn grow_for_new_variables(&mut self) {
         if self.search.phases.count() < self.engine.variables.count() {
             self.search.phases.grow(&self.engine.variables);
             self.search.modes.mode.order.grow(self.engine.variables.count());

@@ -192,6 +192,12 @@ impl Contexts {
         }
     }
 
+    /// Counts what a steered search has done between two of its states.
+    pub fn add_work(&mut self, from: &Statistics, to: &Statistics) {
+        self.closed.add_span(from, to);
+        self.total.0 += to.queries - from.queries;
+    }
+
     /// The work of all instances, past and present.
     pub fn statistics(&self) -> Statistics {
         let mut total = self.root().engine.statistics.clone();

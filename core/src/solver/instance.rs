@@ -149,6 +149,23 @@ impl Instance {
         }
     }
 
+    /// Goes to level 0, where the clauses of the search then have the user's models over `variables`.
+    pub fn bring_back(&mut self, variables: &[i32]) {
+        self.query().backtrack(Level::ROOT);
+        self.assumptions.clear();
+        let Self { engine, inprocessor, .. } = self;
+        // Repair takes in at least one batch of clauses for each call, even if it is stopped.
+        while {
+            for &var in variables {
+                inprocessor.assume(engine, var);
+            }
+            inprocessor.needs_repair() && engine.check_health().is_ok()
+        } {
+            inprocessor.repair(engine);
+        }
+        self.query().grow_for_new_variables();
+    }
+
     /// After a satisfiable answer, until the next change.
     #[inline]
     pub fn value(&self, lit: i32) -> bool {

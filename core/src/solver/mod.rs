@@ -12,6 +12,7 @@ mod instance;
 mod journal;
 mod scopes;
 mod settings;
+mod steer;
 
 use std::cell::{Cell, OnceCell, RefCell};
 

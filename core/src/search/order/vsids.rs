@@ -40,6 +40,18 @@ impl Vsids {
         Self { keys, places, heap, increment: 1.0, decay }
     }
 
+    /// The score, in units of the last bump.
+    #[inline]
+    pub fn activity(&self, var: Var) -> f64 {
+        score(self.keys[var]) / (self.increment * self.decay)
+    }
+
+    /// Leaves only these variables to be decided, and those that are unassigned later.
+    pub fn restrict(&mut self, variables: impl Iterator<Item = Var>) {
+        self.heap.drain(..).for_each(|key| self.places[var(key)] = 0);
+        variables.for_each(|var| self.unassign(var));
+    }
+
     #[inline]
     fn put(&mut self, place: usize, key: u64) {
         self.heap[place] = key;
