@@ -1,6 +1,6 @@
 #!/bin/bash
-# Builds bisat and installs the command, its manual page and completions, and the C libraries with
-# their headers and pkg-config file.
+# Builds bisat and installs the command, its manual page and completions, its engines for
+# SymbiYosys, and the C libraries with their headers and pkg-config file.
 #
 #     ./install.sh [PREFIX]      the default is /usr/local; DESTDIR stages a package
 set -euo pipefail
@@ -24,6 +24,11 @@ put() {
 }
 
 put bin/bisat 755 <"$built/bisat"
+# SymbiYosys knows its engines by name. These are off the path, so that they shadow nothing.
+install -d -m 755 "$root/libexec/bisat"
+for engine in aigbmc rIC3 suprove; do
+    ln -sf ../../bin/bisat "$root/libexec/bisat/$engine"
+done
 put lib/libbisat.so 755 <"$built/libbisat.so"
 put lib/libbisat.a <"$built/libbisat.a"
 # In a folder, since other solvers have an ipasir.h too.

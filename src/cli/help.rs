@@ -34,10 +34,13 @@ stopped before its bound and has no counterexample.",
     (
         "check",
         "Examples:
-  bisat check design.aig --time-limit 600
+  bisat check fifo.sv ram.sv --top fifo -D CHECKS -P DEPTH=4
+  bisat check fifo.sv --property no_overflow --stop-at-first
+  bisat check design.btor2 --time-limit 600 --traces found --json verdicts.json
   bisat check design.aig --engine ic3 --threads 1 --certificate witness.aig
 
-Exit status: 10 if a property fails, 20 if all are proved, 30 if one is still open, 1 on an error.",
+Exit status: 10 if a property fails or a cover is unreachable, 20 if all are proved or covered, 30 if
+one is still open or vacuous, 1 on an error.",
     ),
     (
         "experiment run",

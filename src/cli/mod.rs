@@ -22,6 +22,7 @@ mod help;
 mod manual;
 mod plugins;
 mod proof;
+mod sby;
 mod session;
 mod solve;
 
@@ -67,11 +68,19 @@ enum Command {
 
 /// Runs the command that the arguments of the process name, with the plugins of `registry`.
 ///
+/// Called as `aigbmc`, `rIC3` or `suprove`, it is an engine of SymbiYosys.
+///
 /// It takes over the process: it handles signals, and exits by itself if a run is slow to stop.
 pub fn main(registry: Registry) -> ExitCode {
-    let matches = help::with_examples(Cli::command()).try_get_matches();
-    let outcome = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
-        Ok(cli) => run(cli.command, &registry),
+    let outcome = match std::env::args_os().next().as_ref().and_then(sby::Alias::of) {
+        Some(alias) => sby::Args::try_parse_from(alias.translate(std::env::args_os()))
+            .map(|args| sby::run(alias, &args, &registry)),
+        None => (help::with_examples(Cli::command()).try_get_matches())
+            .and_then(|matches| Cli::from_arg_matches(&matches))
+            .map(|cli| run(cli.command, &registry)),
+    };
+    let outcome = match outcome {
+        Ok(outcome) => outcome,
         // Clap's own status for misuse is 2, but all bad input is status 1 here.
         Err(misuse) if misuse.use_stderr() => {
             console::remark(misuse.to_string().trim_end());

@@ -61,6 +61,11 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
     if args.proof.format(true)?.is_some_and(|format| format != ProofFormat::Idrup) {
         return Err(Failure::new("DRAT proves a single query, and bmc asks many; use IDRUP"));
     }
+    if bisat_verilog::is_source(&args.model) {
+        return Err(Failure::new(
+            "bmc reads AIGER and BTOR2; for Verilog, use `bisat check --engine bmc`",
+        ));
+    }
     let [witness, vcd, dump] = [&args.witness, &args.vcd, &args.dump].map(Option::as_deref);
     let outputs = [witness, vcd, dump, args.proof.path()];
     let job =

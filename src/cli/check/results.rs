@@ -1,73 +1,137 @@
-//! What `check` prints: an AIGER result for each property as soon as it is known, and a sentence.
+//! Takes each verdict as it comes. For AIGER and BTOR2 it goes to standard output at once, in the
+//! model's own format. The [`Summary`] is kept current, since the watchdog may have to publish it.
 
-use std::collections::BTreeSet;
 use std::io::Write;
+use std::sync::{Arc, Mutex};
 
-use crate::aiger::Model;
+use super::assumptions::Assumptions;
+use super::export::Exports;
+use super::subject::Subject;
+use super::summary::{Fate, Row, Summary};
+use super::traces::Traces;
 use crate::check::{Property, Report, Verdict};
 use crate::cli::console::{Failure, Outcome, remark};
-use crate::cli::session::Session;
-
-const FAILED: u8 = 10;
-const PROVED: u8 = 20;
-pub const OPEN: u8 = 30;
+use crate::cli::session::{Session, lock};
+use crate::design::Finding;
 
 pub struct Results<'a> {
-    model: &'a Model,
+    subject: &'a Subject,
     session: &'a Session<'a>,
-    open: BTreeSet<Property>,
+    traces: Traces<'a>,
+    assumptions: Assumptions<'a>,
+    summary: Arc<Mutex<Summary>>,
     has_failure: bool,
 }
 
 impl<'a> Results<'a> {
+    /// The `properties` are sorted.
     pub fn new(
-        model: &'a Model,
+        subject: &'a Subject,
         properties: &[Property],
+        traces: Traces<'a>,
+        exports: Exports,
         session: &'a Session<'a>,
     ) -> Result<Self, Failure> {
-        let open = properties.iter().copied().collect();
-        let results = Self { model, session, open, has_failure: false };
-        results.write("")?;
-        Ok(results)
+        let summary = Summary::new(subject, properties, exports, session.is_quiet());
+        let summary = Arc::new(Mutex::new(summary));
+        // Weak, so that a run that ends in an error publishes nothing.
+        let watched = Arc::downgrade(&summary);
+        session.on_cut_short(move || {
+            if let Some(Err(failure)) = watched.upgrade().map(|it| lock(&it).publish()) {
+                failure.report();
+            }
+        });
+        let assumptions = Assumptions::new(subject.design.model(), session.interrupter());
+        let results = Self { subject, session, traces, assumptions, summary, has_failure: false };
+        results.print("").map(|()| results)
     }
 
-    pub fn print(&mut self, report: &Report) -> Result<(), Failure> {
-        self.open.remove(&report.property);
-        self.has_failure |= matches!(report.verdict, Verdict::Failed(_));
-        self.write(&report.to_string())
+    pub fn has_failure(&self) -> bool {
+        self.has_failure
     }
 
-    /// Prints the properties that are still open, and says what became of each.
-    pub fn conclude(self, reports: &[Report]) -> Outcome {
-        let (ending, status) = self.ending();
-        self.write_with_ending(&ending, (String::new(), status))?;
-        for Report { property, verdict, depth, .. } in reports {
-            let fate = match (verdict, depth) {
-                (Verdict::Proved, _) => "is proved".into(),
-                (Verdict::Failed(witness), _) => format!("fails at step {}", witness.depth()),
-                (Verdict::Open, Some(depth)) => format!("is open, and safe up to step {depth}"),
-                (Verdict::Open, None) => "is open".into(),
-            };
-            if !self.session.is_quiet() {
-                remark(format_args!("Property {} {fate}.", property.describe(self.model)));
+    pub fn note_safe(&mut self, step: usize) -> Result<(), Failure> {
+        lock(&self.summary).safe = Some(step);
+        let known = self.assumptions.vacuity;
+        self.assumptions.follow(step)?;
+        if self.assumptions.vacuity == known { Ok(()) } else { self.print("") }
+    }
+
+    pub fn record(&mut self, report: &Report) -> Result<(), Failure> {
+        let Report { property, verdict, depth, .. } = report;
+        let is_cover = self.subject.is_cover(*property);
+        let (fate, finding) = match verdict {
+            Verdict::Failed(witness) => {
+                let fate = if is_cover { Fate::Covered } else { Fate::Failed };
+                (fate, Finding::Failed(witness.trace()))
+            }
+            // A proof of Verilog counts only once it is known whether it is vacuous.
+            Verdict::Proved
+                if !self.subject.is_verilog()
+                    || self.assumptions.catch_up(depth.unwrap_or(0))? =>
+            {
+                (if is_cover { Fate::Unreachable } else { Fate::Proved }, Finding::Proved)
+            }
+            _ => (Fate::Open, Finding::Open),
+        };
+        lock(&self.summary).row(*property).fill(fate, report);
+        let is_shown = !self.subject.is_verilog() && fate != Fate::Open;
+        let answer = is_shown.then(|| self.subject.design.answer(&property.to_string(), finding));
+        self.print(&answer.unwrap_or_default())?;
+        if let Verdict::Failed(witness) = verdict {
+            let files = self.traces.write(witness, self.session)?;
+            lock(&self.summary).row(*property).files = files;
+        }
+        self.announce(*property);
+        Ok(())
+    }
+
+    /// Takes the last word on each property, and publishes the summary.
+    pub fn conclude(mut self, reports: &[Report]) -> Outcome {
+        for report in reports {
+            if report.verdict == Verdict::Open {
+                lock(&self.summary).row(report.property).fill(Fate::Open, report);
+            } else if lock(&self.summary).row(report.property).fate == Fate::Open {
+                self.record(report)?;
             }
         }
+        let unbroken = reports.iter().filter(|it| !matches!(it.verdict, Verdict::Failed(_)));
+        if let Some(depth) = unbroken.map(|report| report.depth.unwrap_or(0)).max() {
+            self.assumptions.catch_up(depth)?;
+        }
+        let (open, status) = self.ending();
+        self.print_with_ending(&open, (String::new(), status))?;
+        lock(&self.summary).publish()?;
         Ok(status.into())
+    }
+
+    /// A failure is news at once, since other properties may take long.
+    fn announce(&mut self, property: Property) {
+        let mut summary = lock(&self.summary);
+        let row = summary.row(property).clone();
+        if summary.fate(&row).is_failure() {
+            self.has_failure = true;
+            if self.subject.is_verilog() && !self.session.is_quiet() {
+                remark(summary.sentence(&row));
+            }
+        }
     }
 
     /// What to print and to exit with if the run ends now.
     fn ending(&self) -> (String, u8) {
-        let text = self.open.iter().map(|property| format!("2\n{property}\n.\n")).collect();
-        let status = if self.open.is_empty() { PROVED } else { OPEN };
-        (text, if self.has_failure { FAILED } else { status })
+        let mut summary = lock(&self.summary);
+        summary.vacuity = self.assumptions.vacuity;
+        let is_due = |row: &&Row| row.fate == Fate::Open && !self.subject.is_verilog();
+        let open = |row: &Row| self.subject.design.answer(&row.property.to_string(), Finding::Open);
+        (summary.rows.iter().filter(is_due).map(open).collect(), summary.exit_status())
     }
 
-    fn write(&self, text: &str) -> Result<(), Failure> {
-        self.write_with_ending(text, self.ending())
+    fn print(&self, text: &str) -> Result<(), Failure> {
+        self.print_with_ending(text, self.ending())
     }
 
     /// A closed pipe is no failure: it changes neither the files nor the exit status.
-    fn write_with_ending(&self, text: &str, (ending, status): (String, u8)) -> Result<(), Failure> {
+    fn print_with_ending(&self, text: &str, (ending, status): (String, u8)) -> Result<(), Failure> {
         let printed = self.session.print(|out| {
             out.set_ending(ending, status);
             out.write_all(text.as_bytes())

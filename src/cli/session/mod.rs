@@ -86,6 +86,11 @@ impl SolverArgs {
         }
     }
 
+    /// Refuses to overwrite an `input` beside that of the job.
+    pub fn protect(&self, input: &Path, outputs: &[Option<&Path>]) -> Result<(), Failure> {
+        paths::check(input, None, outputs.iter().copied().chain([self.stats.as_deref()]).flatten())
+    }
+
     fn start(
         &self,
         registry: &Registry,

@@ -6,12 +6,12 @@
 //! last k - 1, and its property also says that they form a path on which the invariant holds, and
 //! that a shorter history begins in an initial state.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 use hashbrown::HashMap;
 
 use super::proof::Invariant;
-use crate::aiger::{Literal, Model};
+use crate::aiger::{Literal, Model, Sections};
 use crate::transition::{Node, TransitionSystem};
 
 /// An AIGER circuit that shows the proved bad states of a model to be unreachable.
@@ -41,40 +41,11 @@ impl Certificate {
     }
 
     fn write(&self, out: impl Write, is_binary: bool) -> io::Result<()> {
-        let mut out = BufWriter::new(out);
-        let (inputs, latches, gates) = (self.inputs, self.latches.len(), self.gates.len());
-        let (format, all) = (if is_binary { "aig" } else { "aag" }, inputs + latches + gates);
-        writeln!(out, "{format} {all} {inputs} {latches} 0 {gates} 1 {}", self.constraints.len())?;
-        for input in (1..=inputs).filter(|_| !is_binary) {
-            writeln!(out, "{}", 2 * input)?;
-        }
-        for (node, [next, reset]) in (1 + inputs..).zip(&self.latches) {
-            if !is_binary {
-                write!(out, "{} ", 2 * node)?;
-            }
-            writeln!(out, "{} {}", next.0, reset.0)?;
-        }
-        for literal in [&self.bad].into_iter().chain(&self.constraints) {
-            writeln!(out, "{}", literal.0)?;
-        }
-        for (node, [low, high]) in (1 + inputs + latches..).zip(&self.gates) {
-            if is_binary {
-                write_difference(&mut out, Literal::positive(node).0 - high.0)?;
-                write_difference(&mut out, high.0 - low.0)?;
-            } else {
-                writeln!(out, "{} {} {}", 2 * node, high.0, low.0)?;
-            }
-        }
-        out.flush()
+        let Self { inputs, latches, gates, constraints, bad } = self;
+        let (inputs, bad) = (*inputs, &[*bad]);
+        let sections = Sections { inputs, latches, gates, constraints, bad, ..Sections::default() };
+        sections.write(out, !is_binary)
     }
-}
-
-fn write_difference(out: &mut impl Write, mut number: u32) -> io::Result<()> {
-    while number >= 0x80 {
-        out.write_all(&[number as u8 | 0x80])?;
-        number >>= 7;
-    }
-    out.write_all(&[number as u8])
 }
 
 /// The inputs and the first latches are the model's, which is how Certifaiger pairs them.

@@ -29,6 +29,7 @@ mod simulator;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod write;
 
 pub use builder::{Builder, CyclicResets};
 pub use error::ParseError;
@@ -40,3 +41,4 @@ pub use read::{Error, open, read};
 pub(crate) use scanner::quote;
 pub use simulator::{Simulator, Trace};
 pub(crate) use symbols::decode;
+pub use write::Sections;

@@ -98,6 +98,11 @@ impl<'a, F: FnMut(&mut Solver)> VacuityCheck<'a, F> {
         Self { model, last_bound, limits, prepare, walk, unrolling, steps: 0, met: 0, is_over }
     }
 
+    /// Moves the last bound, for a check that finds out on its way how far it goes.
+    pub fn set_last_bound(&mut self, last_bound: usize) {
+        self.last_bound = last_bound;
+    }
+
     /// Call it whenever a bound is safe. It reports once at most, and no later than at the last bound
     /// or at four times the steps that it reports on.
     ///
