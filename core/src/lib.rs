@@ -39,8 +39,8 @@ pub use literal::{Lit, LitMap, Var, VarMap};
 pub use numbering::gate_order;
 pub use ownership::ClauseOwner;
 pub use plugin::{
-    Advice, Arrivals, Budget, ContextPlan, Event, Glue, NextQuery, Plan, Preserves, Round,
-    Strategy, Technique, View,
+    Advice, Arrivals, AtMost, Budget, ContextPlan, Event, Glue, NextQuery, Plan, Preserves, Round,
+    Strategy, SubSolver, Technique, View, Xor,
 };
 pub use proof::ProofFormat;
 pub use protocol::Backtrackable;

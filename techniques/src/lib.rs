@@ -14,13 +14,17 @@ mod factor;
 mod gates;
 mod merge;
 mod neighbourhood;
+mod pigeonhole;
 mod probe;
 mod satisfied;
 mod selfsumption;
 mod substitute;
 mod subsumption;
 mod sumption;
+mod sweep;
 mod vivify;
+mod walk;
+mod xor;
 
 use bisat_core::Registry;
 
@@ -40,4 +44,8 @@ pub fn register(registry: &mut Registry) {
     registry.add_technique::<vivify::Vivify>();
     registry.add_technique::<blocked::Blocked>();
     registry.add_technique::<factor::Factor>();
+    registry.add_technique::<walk::Walk>();
+    registry.add_technique::<xor::Gauss>();
+    registry.add_technique::<sweep::Sweep>();
+    registry.add_technique::<pigeonhole::Pigeonhole>();
 }

@@ -46,7 +46,8 @@ pub fn paper() -> Lab {
         let amount = if solver == "al" { 20 + index } else { 10 };
         record["statistics"] = json!({
             "variables": 100, "clauses": 400, "eliminated": amount, "subsumptions": amount,
-            "selfsumptions": 1, "plugins": [{ "name": "bve", "seconds": 0.5 }],
+            "selfsumptions": 1,
+            "plugins": [{ "name": "bve", "seconds": 0.5, "counters": { "gates": index } }],
             "strategy": { "measure": 10 << index, "choice": if index == 1 { "base" } else { "al" } },
         });
     });
@@ -73,6 +74,8 @@ fn the_papers_figures_say_what_the_runs_say() {
         ["al 6 33.333333 33.333333", "base 0  "]
     );
     assert_eq!(lab.columns("tables/plugins.csv", &["solver", "bve", "whole run"])[2], "al 3 67");
+    let columns = ["solver", "plugin", "counter", "total"];
+    assert_eq!(lab.columns("tables/counters.csv", &columns)[2], "al bve gates 15");
 
     let all = [
         "cactus-queries",

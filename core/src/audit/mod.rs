@@ -50,6 +50,7 @@ impl Auditor {
                     "{who} derived {lits:?}, which does not follow by unit propagation"
                 ));
             }
+            ProofStep::Counted => self.checker.add(lits),
             ProofStep::Definition => return self.check_definition(lits),
             ProofStep::Deletion if self.checker.delete(lits) => {}
             ProofStep::Deletion => return Err(format!("the unknown clause {lits:?} was deleted")),

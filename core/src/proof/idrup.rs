@@ -41,6 +41,7 @@ impl Tracer for Idrup {
             ProofStep::Input => "i ",
             ProofStep::Lemma => "l ",
             ProofStep::Definition => unreachable!("IDRUP covers no definitions"),
+            ProofStep::Counted => unreachable!("no proof covers counting"),
             ProofStep::Deletion => "d ",
             ProofStep::Query => "q ",
             ProofStep::Model => "s SATISFIABLE\nm ",

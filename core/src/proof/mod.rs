@@ -186,7 +186,9 @@ impl Proof {
     /// Tells whether the step is still to be logged.
     fn apply_premises(&mut self, step: ProofStep) -> bool {
         match step {
-            ProofStep::Lemma | ProofStep::Definition => self.premises.add_lemma(&mut self.lits),
+            ProofStep::Lemma | ProofStep::Definition | ProofStep::Counted => {
+                self.premises.add_lemma(&mut self.lits)
+            }
             ProofStep::Deletion => self.premises.delete(&mut self.lits),
             _ => true,
         }

@@ -117,6 +117,11 @@ impl Lab {
         self
     }
 
+    /// The sum of the techniques' own counters of this name.
+    pub fn counter(&self, name: &str) -> u64 {
+        self.solver.statistics().plugins.iter().map(|plugin| plugin.counter(name)).sum()
+    }
+
     pub fn try_solve(&mut self, assumptions: &[i32]) -> Result<Answer, Error> {
         let answer = self.solver.solve(assumptions);
         assert!(BEFORE.take().is_none(), "the first step did not run");

@@ -4,4 +4,6 @@ mod audit;
 mod lab;
 mod open_points;
 mod paper;
+mod reasoning;
+mod steering;
 mod techniques;

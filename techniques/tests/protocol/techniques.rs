@@ -2,11 +2,11 @@
 
 use crate::lab::{Lab, Named, PERVASIVE, deputy};
 
-fn lab_of(techniques: &str, settings: &[(&str, &str)], clauses: &[Vec<i32>]) -> Lab {
+pub fn lab_of(techniques: &str, settings: &[(&str, &str)], clauses: &[Vec<i32>]) -> Lab {
     Lab::with(techniques, settings, &clauses.iter().map(Vec::as_slice).collect::<Vec<_>>())
 }
 
-fn and(out: i32, a: i32, b: i32) -> Vec<Vec<i32>> {
+pub fn and(out: i32, a: i32, b: i32) -> Vec<Vec<i32>> {
     vec![vec![-out, a], vec![-out, b], vec![out, -a, -b]]
 }
 
@@ -15,7 +15,7 @@ fn ite(out: i32, selector: i32, then: i32, other: i32) -> Vec<Vec<i32>> {
     [branch(-selector, then), branch(selector, other)].concat()
 }
 
-fn parity(vars: &[i32]) -> Vec<Vec<i32>> {
+pub fn parity(vars: &[i32]) -> Vec<Vec<i32>> {
     let clause = |bits: u32| {
         vars.iter().enumerate().map(|(at, &v)| if bits >> at & 1 == 1 { -v } else { v }).collect()
     };
@@ -23,7 +23,7 @@ fn parity(vars: &[i32]) -> Vec<Vec<i32>> {
 }
 
 /// The clauses hold only if `guard` is false.
-fn unless(guard: i32, clauses: Vec<Vec<i32>>) -> Vec<Vec<i32>> {
+pub fn unless(guard: i32, clauses: Vec<Vec<i32>>) -> Vec<Vec<i32>> {
     clauses.into_iter().map(|clause| [clause, vec![guard]].concat()).collect()
 }
 

@@ -4,6 +4,7 @@
 //! made of motifs that do, often only while some assumption holds. Each problem uses its own random
 //! mix of motifs, which reaches rare states sooner than one fixed mix (Groce et al., *Swarm Testing*).
 
+mod arithmetic;
 mod session;
 
 use fastrand::Rng;
@@ -13,7 +14,7 @@ use super::problem::{Step, Stop};
 
 type Motif = fn(&mut Author<'_>);
 
-const MOTIFS: [Motif; 9] = [
+const MOTIFS: [Motif; 11] = [
     |author| author.constraint(),
     |author| author.gate(),
     |author| author.twin_gate(),
@@ -22,6 +23,8 @@ const MOTIFS: [Motif; 9] = [
     |author| author.longer_relative(),
     |author| author.implication_cycle(),
     |author| author.product(),
+    |author| author.parity_ring(),
+    |author| author.pigeons(),
     |author| author.oddity(),
 ];
 
