@@ -41,7 +41,10 @@ impl Inprocessor {
     const OPENING_BALANCE: i64 = 10_000;
 
     pub fn new(config: &Config, statistics: &mut Statistics) -> Self {
-        let open = |(name, technique)| Account { name, technique, balance: Self::OPENING_BALANCE };
+        let open = |(name, technique): (_, Box<dyn Technique>)| {
+            let balance = Self::OPENING_BALANCE.saturating_add_unsigned(technique.budget().advance);
+            Account { name, technique, balance }
+        };
         let accounts: Vec<_> = config.build_techniques().into_iter().map(open).collect();
         let blank = |account: &Account| PluginStatistics {
             name: account.name.into(),

@@ -67,11 +67,18 @@ pub enum Preserves {
 pub struct Budget {
     pub(crate) share_of_search: f64,
     pub(crate) per_new_literal: u64,
+    pub(crate) advance: u64,
 }
 
 impl Budget {
     /// A share of the ticks of the search, and so many ticks for each literal that the user adds.
     pub fn new(share_of_search: f64, per_new_literal: u64) -> Self {
-        Self { share_of_search, per_new_literal }
+        Self { share_of_search, per_new_literal, advance: 0 }
+    }
+
+    /// Also so many ticks once, for the first rounds of a solver.
+    #[must_use]
+    pub fn with_advance(self, advance: u64) -> Self {
+        Self { advance, ..self }
     }
 }

@@ -7,6 +7,8 @@
 mod holes;
 mod matching;
 
+use std::collections::BTreeSet;
+
 use bisat_core::{
     AtMost, Budget, ClauseOwner, ClauseRef, Lit, LitMap, Plugin, Preserves, Rank, Round, Technique,
 };
@@ -24,7 +26,7 @@ bisat_core::options! {
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.01, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
-        ticks_per_literal: u64 = 10, 0..=1_000_000;
+        ticks_per_literal: u64 = 3, 0..=1_000_000;
     }
 }
 
@@ -43,6 +45,8 @@ struct Loft {
     roles: LitMap<Role>,
     pigeons: Vec<ClauseRef>,
     holes: Vec<AtMost>,
+    /// The hole of the literal has been too small to start from, in any attempt.
+    is_poor: LitMap<bool>,
 }
 
 impl Loft {
@@ -69,6 +73,7 @@ impl Loft {
 
 pub struct Pigeonhole {
     options: PigeonholeOptions,
+    last_round: u64,
 }
 
 impl Plugin for Pigeonhole {
@@ -78,7 +83,7 @@ impl Plugin for Pigeonhole {
     type Options = PigeonholeOptions;
 
     fn new(options: PigeonholeOptions, _seed: u64) -> Self {
-        Self { options }
+        Self { options, last_round: 0 }
     }
 }
 
@@ -92,14 +97,21 @@ impl Technique for Pigeonhole {
     }
 
     fn run(&mut self, round: &mut Round) {
+        let number = round.statistics().inprocessings;
+        if std::mem::replace(&mut self.last_round, number) == number {
+            return;
+        }
         let (mut loft, mut finder) = (Loft::default(), HoleFinder::new(self.options.max_capacity));
-        let mut tried = std::collections::BTreeSet::new();
+        let mut tried = BTreeSet::new();
         round.visit_touched_clauses(|round, clause| {
             if !is_pigeon(round, clause, self.options.min_size) || tried.contains(&clause) {
                 return;
             }
             loft.roles.grow(round.variable_count());
-            if explore(round, &mut loft, &mut finder, clause).is_some() {
+            loft.is_poor.grow(round.variable_count());
+            if !round.open_literals(clause).any(|lit| loft.is_poor[lit])
+                && explore(round, &mut loft, &mut finder, clause).is_some()
+            {
                 tried.extend(loft.pigeons.iter().copied());
                 refute(round, &loft);
             }
@@ -135,7 +147,8 @@ fn explore(
                 loft.role(other).hole.is_none() && loft.role(other).pigeon != Some(next as u32)
             };
             let hole = finder.find(round, lit, is_free);
-            if round.should_stop() || next == 0 && hole.lits.len() < hole.bound + 2 {
+            loft.is_poor[lit] |= next == 0 && hole.lits.len() < hole.bound + 2;
+            if round.should_stop() || next == 0 && loft.is_poor[lit] {
                 return None;
             }
             for &member in &hole.lits {

@@ -38,11 +38,14 @@ bisat_core::options! {
         /// Try the lucky assignments in this many rounds of each query.
         lucky_rounds: u32 = 2, 0..=1_000_000;
         /// Wait until the budget pays for this many walks over the formula, since it is copied first.
-        patience: f64 = 5.0, 0.0..=1_000_000.0;
-        /// Ticks that it may spend for each tick of the search.
-        effort: f64 = 0.1, 0.0..=1000.0;
+        patience: f64 = 4.0, 0.0..=1_000_000.0;
+        /// Ticks that it may spend for each tick of the search, and 8 times as many while it comes
+        /// within two clauses of a model.
+        effort: f64 = 0.04, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
         ticks_per_literal: u64 = 0, 0..=1_000_000;
+        /// Ticks that it may spend before it has earned any.
+        advance: u64 = 1_000_000, 0..=1_000_000_000;
     }
 }
 
@@ -53,6 +56,9 @@ const STEPS_PER_POLL: usize = 3000;
 
 /// Whatever the budget, a walk lasts as long as the search so far at most, and this many passes.
 const HEAD_START: u64 = 100;
+/// So few false clauses make a model seem near.
+const CLOSE: usize = 2;
+const BOOST_WHEN_CLOSE: f64 = 8.0;
 
 /// One kind of local search.
 trait Walker {
@@ -99,7 +105,9 @@ impl Plugin for Walk {
 
 impl Technique for Walk {
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, self.options.ticks_per_literal)
+        let WalkOptions { effort, ticks_per_literal, advance, .. } = self.options;
+        let boost = if self.progress.fewest_false <= CLOSE { BOOST_WHEN_CLOSE } else { 1.0 };
+        Budget::new(effort * boost, ticks_per_literal).with_advance(advance)
     }
 
     fn preserves(&self) -> Preserves {

@@ -6,6 +6,9 @@
 
 use bisat_core::{ClauseRef, Level, Lit, Round, Var, Xor};
 
+/// Stand-ins are not looked for in lists longer than this, for each assignment of the XOR.
+const MAX_OCCURRENCES: usize = 4;
+
 pub struct Found {
     pub xors: Vec<Xor>,
     /// No other irredundant clause is left to satisfy.
@@ -79,11 +82,19 @@ fn assemble(round: &mut Round, group: &[Candidate]) -> Option<(Xor, usize)> {
         let covered = cover(round, &mut xor, &mut missing, clause);
         whole_clauses += usize::from(covered.is_some_and(|it| it.count_ones() % 2 == parity));
     }
+    // Copies of one clause can make a group look larger than it is.
+    if xor.clauses.len() < least_group(group[0].size).into() {
+        return None;
+    }
     let mut clauses = Vec::new();
     // A clause that can stand in for a missing one has some of its literals, and two at least.
     while let Some(&values) = missing.first() {
         for at in 1..xor.variables.len() {
-            round.occurrences(xor.variables[at].lit(values >> at & 1 == 0), &mut clauses);
+            let lit = xor.variables[at].lit(values >> at & 1 == 0);
+            if round.occurrence_bound(lit) > MAX_OCCURRENCES << xor.variables.len() {
+                continue;
+            }
+            round.occurrences(lit, &mut clauses);
             for &clause in &clauses {
                 cover(round, &mut xor, &mut missing, clause);
             }

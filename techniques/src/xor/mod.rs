@@ -18,7 +18,7 @@ bisat_core::options! {
         /// The most variables in an XOR that is looked for.
         max_size: usize = 8, 2..=8;
         /// Ticks that it may spend for each tick of the search.
-        effort: f64 = 0.03, 0.0..=1000.0;
+        effort: f64 = 0.02, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
         ticks_per_literal: u64 = 3, 0..=1_000_000;
     }
