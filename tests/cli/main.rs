@@ -8,8 +8,11 @@ mod harness;
 #[path = "../../crates/presets/tests/api/idrup.rs"]
 mod idrup;
 mod manual;
+mod reporting;
+mod sby;
 mod shell;
 mod solve;
+mod sources;
 mod stopping;
 mod verilog;
 

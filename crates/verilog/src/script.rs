@@ -28,11 +28,13 @@ pub fn read(sources: &Sources, work: &mut Workspace) -> Result<String, Error> {
     for folder in &sources.include_folders {
         script += &format!("verilog_defaults -add -I{}\n", work.folder(folder)?);
     }
+    // Yosys can only choose the top among modules that it has elaborated.
+    let options = if sources.top.is_some() { "-formal -ppdump -defer" } else { "-formal -ppdump" };
     for file in &sources.files {
         let language = if is_system_verilog(file) { "-sv" } else { "" };
         let (text, file) = (work.path(TEXT), work.source(file)?);
         script +=
-            &format!("tee -q -a {text} read_verilog -formal -defer -ppdump {language} {file}\n");
+            &format!("tee -q -a {text} read_verilog {options} {language} {file}\n");
     }
     Ok(script + &choose_top(sources, work)?)
 }
