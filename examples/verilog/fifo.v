@@ -40,5 +40,5 @@ module fifo (
     if (watched_leaves) watching <= 0;
     else if (!watching && watch && pushed) {watching, watched_slot, watched_data} <= {1'b1, tail, data_in};
 
-  always @* if (watched_leaves) assert (data_out == watched_data);
+  always @* if (watched_leaves) in_order: assert (data_out == watched_data);
 endmodule

@@ -2,7 +2,7 @@
 //!
 //! A [`Checker`] unrolls an [AIGER model](crate::aiger::Model) into an incremental SAT solver, one
 //! bound after another, so the first [`Witness`] of a property is a shortest one. Any solver that
-//! implements [`Backend`] will do. `docs/model-checking.md` describes the two [`Encoding`]s.
+//! implements [`Backend`] will do. `docs/bounded.md` describes the two [`Encoding`]s.
 //! A [`VacuityCheck`] tells whether a property is safe only because no trace meets the constraints.
 //!
 //! ```
