@@ -33,8 +33,7 @@ pub fn read(sources: &Sources, work: &mut Workspace) -> Result<String, Error> {
     for file in &sources.files {
         let language = if is_system_verilog(file) { "-sv" } else { "" };
         let (text, file) = (work.path(TEXT), work.source(file)?);
-        script +=
-            &format!("tee -q -a {text} read_verilog {options} {language} {file}\n");
+        script += &format!("tee -q -a {text} read_verilog {options} {language} {file}\n");
     }
     Ok(script + &choose_top(sources, work)?)
 }

@@ -105,6 +105,7 @@ impl Builder {
 
     /// `then` if the condition holds, else `otherwise`.
     pub fn mux(&mut self, condition: Literal, then: Literal, otherwise: Literal) -> Literal {
+        let (then, otherwise) = (self.given(condition, then), self.given(!condition, otherwise));
         if then == otherwise {
             return then;
         }
@@ -219,6 +220,20 @@ impl Builder {
         })
     }
 
+    /// What a literal comes to where `known` is true, if it is a multiplexer that `known` selects in.
+    fn given(&self, known: Literal, literal: Literal) -> Literal {
+        let cases = self.operands(literal).filter(|cases| cases.iter().all(|it| it.is_negated()));
+        let Some([Some(first), Some(second)]) = cases.map(|it| it.map(|it| self.operands(it)))
+        else {
+            return literal;
+        };
+        let taken = [(first, second), (second, first)].into_iter().find_map(|([a, b], other)| {
+            let value = if a == known { b } else { (b == known).then_some(a)? };
+            other.contains(&!known).then_some(value)
+        });
+        taken.map_or(literal, |value| value ^ !literal.is_negated())
+    }
+
     fn operands(&self, literal: Literal) -> Option<[Literal; 2]> {
         if let Node::And(operands) = self.nodes[literal.node()] { Some(operands) } else { None }
     }
@@ -245,18 +260,23 @@ mod tests {
     use super::*;
     use crate::aiger::Simulator;
 
-    #[test]
-    fn no_rewriting_changes_a_function() {
+    /// A literal with its truth table.
+    type Known = (Literal, u8);
+
+    /// Builds two levels of gates over three inputs, each from the leaves and the level below.
+    fn assert_sound(level: impl Fn(&mut Builder, &[Known], &[Known]) -> Vec<Known>) {
         let mut builder = Builder::default();
-        let mut known = vec![(Literal::FALSE, 0u8)];
-        known.extend([0xAA, 0xCC, 0xF0].map(|table| (builder.input(), table)));
-        for _level in 0..2 {
+        let mut leaves = vec![(Literal::FALSE, 0)];
+        leaves.extend([0xAA, 0xCC, 0xF0].map(|table| (builder.input(), table)));
+        let with_negations = |mut known: Vec<Known>| {
             known.extend(known.clone().into_iter().map(|(literal, table)| (!literal, !table)));
             known.sort_unstable();
             known.dedup();
-            let pairs = known.iter().flat_map(|&a| known.iter().map(move |&b| (a, b)));
-            known = pairs.map(|(a, b)| (builder.and(a.0, b.0), a.1 & b.1)).collect();
-        }
+            known
+        };
+        let leaves = with_negations(leaves);
+        let first = with_negations(level(&mut builder, &leaves, &leaves));
+        let mut known = level(&mut builder, &leaves, &first);
         let model = builder.finish(known.iter_mut().map(|entry| &mut entry.0)).unwrap();
         let mut simulator = Simulator::new(&model, &[]);
         for row in 0..8 {
@@ -265,5 +285,20 @@ mod tests {
                 assert_eq!(simulator.value(literal), table >> row & 1 == 1);
             }
         }
+    }
+
+    fn pairs(known: &[Known]) -> impl Iterator<Item = (Known, Known)> {
+        known.iter().flat_map(move |&a| known.iter().map(move |&b| (a, b)))
+    }
+
+    #[test]
+    fn no_rewriting_changes_a_function() {
+        assert_sound(|builder, _, operands| {
+            pairs(operands).map(|(a, b)| (builder.and(a.0, b.0), a.1 & b.1)).collect()
+        });
+        assert_sound(|builder, conditions, operands| {
+            let all = conditions.iter().flat_map(|&c| pairs(operands).map(move |(a, b)| (c, a, b)));
+            all.map(|(c, a, b)| (builder.mux(c.0, a.0, b.0), c.1 & a.1 | !c.1 & b.1)).collect()
+        });
     }
 }

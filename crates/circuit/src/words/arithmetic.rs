@@ -93,6 +93,9 @@ impl Builder {
     /// Long division. After `n` rounds the remainder has `n` bits, so the array is a triangle.
     fn divide_unsigned(&mut self, dividend: &[Literal], divisor: &[Literal]) -> [Word; 2] {
         let (mut quotient, mut remainder) = (dividend.to_vec(), Word::new());
+        // The remainder is below a divisor that cannot be zero, and so is no wider.
+        let zeros = divisor.iter().rev().take_while(|&&bit| bit == Literal::FALSE).count();
+        let widest = divisor.len() - if divisor.contains(&Literal::TRUE) { zeros } else { 0 };
         for (place, &bit) in dividend.iter().enumerate().rev() {
             remainder.insert(0, bit);
             let (low, high) = divisor.split_at(remainder.len());
@@ -100,8 +103,9 @@ impl Builder {
             let is_too_wide = self.any(high);
             quotient[place] = self.and(!has_borrowed, !is_too_wide);
             remainder = self.choose(quotient[place], &difference, &remainder);
+            remainder.truncate(widest);
         }
-        [quotient, remainder]
+        [quotient, resize(&remainder, dividend.len(), false)]
     }
 
     /// The sum and the carry, which is one of the three gates of the sum.
