@@ -41,7 +41,13 @@ pub struct Equivalence<'a> {
 impl Equivalence<'_> {
     /// Does nothing if neither variable can be eliminated. Returns the literal that stays.
     pub fn merge(&self, round: &mut Round) -> Option<Lit> {
-        let (older, newer) = (self.lits[0].min(self.lits[1]), self.lits[0].max(self.lits[1]));
+        let lits = [self.lits[0].min(self.lits[1]), self.lits[0].max(self.lits[1])];
+        Equivalence { lits, ..*self }.merge_in_order(round)
+    }
+
+    /// The same, but takes the first literal for the older one.
+    pub fn merge_in_order(&self, round: &mut Round) -> Option<Lit> {
+        let [older, newer] = self.lits;
         let (from, to) =
             if round.can_eliminate(newer.var()) { (newer, older) } else { (older, newer) };
         if !round.can_eliminate(from.var()) || !round.is_open(to.var()) {

@@ -70,8 +70,36 @@ fn sweep_merges_what_is_equivalent_under_the_trail() {
 }
 
 #[test]
+fn sweep_refutes_a_miter_that_is_numbered_in_either_direction() {
+    const BITS: i32 = 40;
+    // Two carry chains over the same inputs, of which one says each majority with AND gates.
+    let (mut clauses, mut carries, mut last) = (Vec::new(), [1, 1], 2 * BITS + 1);
+    for (a, b) in (1..=BITS).map(|bit| (2 * bit, 2 * bit + 1)) {
+        let [c, d] = carries;
+        for (sign, (x, y)) in
+            [1, -1].into_iter().flat_map(|s| [(a, b), (a, c), (b, c)].map(|p| (s, p)))
+        {
+            clauses.push(vec![sign * (last + 1), -sign * x, -sign * y]);
+        }
+        let [both, neither, passed, none] = [2, 3, 4, 5].map(|offset| last + offset);
+        let gates = [and(both, a, b), and(neither, -a, -b), and(passed, -neither, d)];
+        clauses.extend([gates.concat(), and(none, -both, -passed)].concat());
+        (carries, last) = ([last + 1, -none], none);
+    }
+    clauses.extend(parity(&[-carries[0], carries[1]]));
+    let reverse =
+        |lits: &Vec<i32>| lits.iter().map(|l| l.signum() * (last + 1 - l.abs())).collect();
+    for clauses in [clauses.iter().map(reverse).collect(), clauses.clone()] {
+        let mut lab = lab_of("sweep", &[], &clauses);
+        lab.unsat(&[]);
+        assert!(lab.counter("equivalences") >= BITS as u64 - 1);
+        assert_eq!((lab.counter("environments"), lab.solver.statistics().conflicts), (0, 0));
+    }
+}
+
+#[test]
 fn sweep_finds_a_unit_that_probing_misses() {
-    let mut lab = lab_of("sweep", &[], &unless(20, pigeons(4, 3, 1)));
+    let mut lab = lab_of("sweep", &[("sweep.simulate", "false")], &unless(20, pigeons(4, 3, 1)));
     lab.sat(&[]);
     assert_eq!((lab.solver.fixed(20), lab.counter("units")), (Some(true), 1));
 }

@@ -1,0 +1,92 @@
+//! Sweeping: guesses units and equivalences, and proves them with the sub-solver.
+//!
+//! The guesses come from two sources. Simulation finds them anywhere in a circuit whose variables
+//! are numbered in order. Models of the clauses around a variable find them in any formula, but only
+//! close together. Each source is dropped for the round once too many of its guesses have failed.
+
+mod cones;
+mod environment;
+mod prover;
+mod simulation;
+
+use bisat_core::{Budget, Plugin, Preserves, Round, Technique};
+
+use self::cones::Cones;
+use self::environment::Environments;
+use self::prover::Prover;
+
+bisat_core::options! {
+    /// Options of `sweep`.
+    pub struct SweepOptions {
+        /// Take guesses from simulation too.
+        simulate: bool = true;
+        /// The sub-solver gets no more clauses once it has this many variables.
+        max_variables: usize = 128, 2..=1_000_000;
+        /// The same for the number of its clauses.
+        max_clauses: usize = 512, 1..=1_000_000;
+        /// Gives up on a question to the sub-solver after this many ticks.
+        ticks_per_query: u64 = 20_000, 1..=1_000_000_000;
+        /// Failures that each source of guesses is allowed in a round. A success allows two more.
+        patience: u64 = 16, 1..=1_000_000_000;
+        /// Ticks that it may spend for each tick of the search.
+        effort: f64 = 0.1, 0.0..=1000.0;
+        /// Ticks that it may spend for each literal that the user adds.
+        ticks_per_literal: u64 = 50, 0..=1_000_000;
+    }
+}
+
+/// The failures that are still allowed.
+#[derive(Clone, Copy)]
+struct Patience(u64);
+
+impl Patience {
+    fn note(&mut self, is_success: bool) {
+        self.0 = if is_success { self.0 + 2 } else { self.0.saturating_sub(1) };
+    }
+
+    fn is_over(self) -> bool {
+        self.0 == 0
+    }
+}
+
+pub struct Sweep {
+    options: SweepOptions,
+    prover: Prover,
+    cones: Cones,
+    environments: Environments,
+    last_round: u64,
+}
+
+impl Plugin for Sweep {
+    const NAME: &'static str = "sweep";
+    const DESCRIPTION: &'static str =
+        "Guesses units and equivalences, and proves them on the clauses nearby";
+    type Options = SweepOptions;
+
+    fn new(options: SweepOptions, seed: u64) -> Self {
+        let prover = Prover::new(options.ticks_per_query, seed);
+        let (cones, environments) = Default::default();
+        Self { options, prover, cones, environments, last_round: 0 }
+    }
+}
+
+impl Technique for Sweep {
+    fn budget(&self) -> Budget {
+        Budget::new(self.options.effort, self.options.ticks_per_literal)
+    }
+
+    fn preserves(&self) -> Preserves {
+        Preserves::FrozenModels
+    }
+
+    fn run(&mut self, round: &mut Round) {
+        let number = round.statistics().inprocessings;
+        if std::mem::replace(&mut self.last_round, number) == number {
+            return;
+        }
+        if self.options.simulate {
+            self.cones.sweep(round, &mut self.prover, &self.options);
+        }
+        self.environments.sweep(round, &mut self.prover, &self.options);
+    }
+}
