@@ -168,6 +168,14 @@ fn the_gates_of_each_operator_equal_those_of_yosys() {
 
 #[test]
 #[ignore = "needs Yosys"]
+fn what_is_left_open_stays_open_and_apart() {
+    let done = check(&with_designs(&["apart.sv"]), "apart.sv");
+    assert!(done.stdout.ends_with("\n8 failed\n"), "{done:?}");
+    assert_eq!(done.stderr.matches("top.undriven is used but has no driver").count(), 1);
+}
+
+#[test]
+#[ignore = "needs Yosys"]
 fn assumptions_are_tried_beyond_the_depth_of_the_proof() {
     let sandbox = Sandbox::new();
     sandbox.write(
@@ -197,8 +205,8 @@ fn what_cannot_be_checked_is_refused_by_name() {
     for (arguments, cause) in [
         ("noassert.v", "`t` has no `assert` and no `cover`"),
         ("bind.v --top top", "Yosys ignores `bind top`"),
-        ("two-drivers.v", r"conflicting drivers for top.\shorted"),
-        ("inout.v", r"conflicting drivers for top.\pad"),
+        ("two-drivers.v", "`top.shorted` has two drivers"),
+        ("inout.v", "`top.pad` has two drivers, or is an inout port"),
         ("loop.v", "logic loop (ring)"),
         ("'a b.v'", "a b.v:2: syntax error"),
         ("empty.v", "no module"),

@@ -62,6 +62,7 @@ pub fn compile(sources: &Sources, stop: &dyn Fn() -> bool) -> Result<Compiled, E
     let outline = Outline::of(&work.read(script::TEXT).unwrap_or_default());
     outline.refuse_bind()?;
     elaborated?;
+    outline.refuse_conflicts(&work.read(script::PROBLEMS)?)?;
     if sources.top.is_none() {
         outline.refuse_unused(&work.read(script::MODULES)?)?;
     }

@@ -74,7 +74,9 @@ impl Names {
     /// The wires that the source names.
     pub fn wires(&self) -> Vec<Wire> {
         let bits = if self.bits.is_empty() { &self.inputs } else { &self.bits };
-        let named = bits.iter().filter(|((name, _), _)| !name.starts_with('$'));
+        // SymbiYosys names what has no name in the scope `_witness_`.
+        let is_added = |name: &str| name.starts_with('$') || name.contains("_witness_.");
+        let named = bits.iter().filter(|((name, _), _)| !is_added(name));
         wires_of_bits(named.map(|(key @ (name, index), &later)| {
             let has = |index| bits.contains_key(&(name.clone(), index));
             let clock = self.clocks.iter().find(|clock| clock.0 == later);

@@ -1,5 +1,5 @@
-//! Finds, in the preprocessed text, the statements that Yosys would leave out without a word. A
-//! design would then be proved without them.
+//! Finds, in the preprocessed text, what Yosys would get wrong without a word: statements that it
+//! leaves out, and wires whose drivers it shorts. Either could give a proof that does not hold.
 
 use std::collections::BTreeSet;
 
@@ -11,6 +11,9 @@ pub struct Outline {
     checking: BTreeSet<String>,
     /// What the first `bind` statement binds to.
     bound: Option<String>,
+    /// The names that are assigned in the head of a `for` loop, and those that are elsewhere.
+    counted: BTreeSet<String>,
+    assigned: BTreeSet<String>,
 }
 
 impl Outline {
@@ -18,20 +21,44 @@ impl Outline {
     pub fn of(log: &str) -> Self {
         let mut outline = Self::default();
         for part in log.split("-- Verilog code after preprocessor --").skip(1) {
-            let mut words = words(part.split("-- END OF DUMP --").next().unwrap_or(part));
-            let mut module = "";
-            while let Some(word) = words.next() {
-                match word {
-                    "module" => module = words.next().unwrap_or_default(),
-                    "assert" | "cover" => _ = outline.checking.insert(module.to_owned()),
-                    "bind" if outline.bound.is_none() => {
-                        outline.bound = words.next().map(Into::into)
-                    }
-                    _ => {}
-                }
-            }
+            outline.read(part.split("-- END OF DUMP --").next().unwrap_or(part));
         }
         outline
+    }
+
+    fn read(&mut self, text: &str) {
+        let (mut module, mut previous, mut after_head) = ("", "", usize::MAX);
+        for (word, rest) in words(text) {
+            match (previous, word) {
+                ("module", _) => module = word,
+                ("bind", _) => _ = self.bound.get_or_insert_with(|| word.to_owned()),
+                (_, "assert" | "cover") => _ = self.checking.insert(module.to_owned()),
+                (_, "for") => after_head = after_brackets(rest).len(),
+                _ => {}
+            }
+            let next = rest.trim_start();
+            if next.starts_with("<=") || next.starts_with('=') && !next.starts_with("==") {
+                let is_in_head = rest.len() > after_head;
+                if is_in_head { &mut self.counted } else { &mut self.assigned }.insert(word.into());
+            }
+            previous = word;
+        }
+    }
+
+    /// `problems` is the output of `check`. Blocks may share a loop counter, which only ever has
+    /// constants for drivers.
+    pub fn refuse_conflicts(&self, problems: &str) -> Result<(), Error> {
+        let lines = problems.split("conflicting drivers for ").skip(1);
+        let mut wires = lines.filter_map(|rest| rest.split([' ', ':']).next());
+        let is_counter = |wire: &str| {
+            let name = wire.rsplit(['.', '\\']).next().unwrap_or(wire);
+            self.counted.contains(name) && !self.assigned.contains(name)
+        };
+        let Some(wire) = wires.find(|wire| !is_counter(wire)) else { return Ok(()) };
+        Err(Error::Refused(format!(
+            "`{}` has two drivers, or is an inout port with one",
+            wire.replace('\\', "")
+        )))
     }
 
     pub fn refuse_bind(&self) -> Result<(), Error> {
@@ -59,8 +86,19 @@ impl Outline {
     }
 }
 
-/// The identifiers and keywords outside comments and strings. An escaped one keeps its backslash.
-fn words(mut text: &str) -> impl Iterator<Item = &str> {
+/// What follows the first pair of round brackets.
+fn after_brackets(text: &str) -> &str {
+    let mut depth = 0;
+    let end = text.find(|letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter == ')' && depth <= 0
+    });
+    &text[end.unwrap_or(0)..]
+}
+
+/// The identifiers and keywords outside comments and strings, each with the text after it. An escaped
+/// one keeps its backslash.
+fn words(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     let is_in_word = |letter: char| letter.is_alphanumeric() || "_$`".contains(letter);
     std::iter::from_fn(move || {
         loop {
@@ -77,7 +115,7 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> {
             let token;
             (token, text) = text.split_at(length.unwrap_or(text.len()));
             if first == '\\' || is_in_word(first) {
-                return Some(token);
+                return Some((token, text));
             }
         }
     })
@@ -101,6 +139,15 @@ mod tests {
     fn comments_strings_and_longer_names_are_no_statements() {
         let text = r#"a /* bind */ "\" bind \\" b // bind
                       \bind  bind_é$ "open"#;
-        assert_eq!(words(text).collect::<Vec<_>>(), ["a", "b", r"\bind", "bind_é$"]);
+        assert_eq!(words(text).map(|it| it.0).collect::<Vec<_>>(), ["a", "b", r"\bind", "bind_é$"]);
+    }
+
+    #[test]
+    fn only_a_mere_counter_may_have_two_drivers() {
+        let mut outline = Outline::default();
+        outline.read("for (i = (0); i <= 2; i = i + 1) x = i == 1; for (k = 0; k < 2; k++) k = a;");
+        let conflict = |wire| format!("multiple conflicting drivers for top.\\u.{wire} [0]:\n");
+        let is_refused = ["i", "k", "x"].map(|it| outline.refuse_conflicts(&conflict(it)).is_err());
+        assert_eq!(is_refused, [false, true, true]);
     }
 }

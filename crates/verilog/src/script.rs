@@ -10,6 +10,8 @@ use crate::yosys::Workspace;
 pub const TEXT: &str = "text";
 /// The list of the modules that the top module uses.
 pub const MODULES: &str = "modules";
+/// What Yosys's `check` finds.
+pub const PROBLEMS: &str = "problems";
 /// The netlist with its clocks.
 pub const FLAT: &str = "flat.json";
 /// The netlist whose registers change in every step.
@@ -33,7 +35,7 @@ pub fn read(sources: &Sources, work: &mut Workspace) -> Result<String, Error> {
     for file in &sources.files {
         let language = if is_system_verilog(file) { "-sv" } else { "" };
         let (text, file) = (work.path(TEXT), work.source(file)?);
-        script += &format!("tee -q -a {text} read_verilog {options} {language} {file}\n");
+        script += &format!("tee -a {text} read_verilog {options} {language} {file}\n");
     }
     Ok(script + &choose_top(sources, work)?)
 }
@@ -67,9 +69,10 @@ fn choose_top(sources: &Sources, work: &mut Workspace) -> Result<String, Error> 
 }
 
 pub fn flatten(work: &Workspace) -> String {
-    let [modules, json, rtlil] = [MODULES, FLAT, FLAT_RTLIL].map(|name| work.path(name));
+    let [modules, problems, json, rtlil] =
+        [MODULES, PROBLEMS, FLAT, FLAT_RTLIL].map(|name| work.path(name));
     format!(
-        "tee -q -o {modules} ls
+        "tee -o {modules} ls
          setattr -unset keep_hierarchy
          setattr -mod -unset keep_hierarchy
          proc -noopt
@@ -79,10 +82,10 @@ pub fn flatten(work: &Workspace) -> String {
          setattr -unset src t:* t:$* %d t:$paramod* %u
          flatten
          delete -output i:*
-         # Look for a wire with two drivers, among them a driven inout port, before it is optimised.
+         # Yosys shorts the drivers of a wire, so look for those with two before they are optimised.
          design -push-copy
          insbuf
-         check
+         tee -o {problems} check
          design -pop
          prep -auto-top -memx
          write_json {json}

@@ -18,9 +18,10 @@ use tempfile::TempDir;
 use crate::error::Error;
 
 const POLL: Duration = Duration::from_millis(5);
-/// Warnings that say nothing about the design. Yosys sees loops in words where the bits have none.
-const IGNORED: &str = "found logic loop|Replacing memory|did not match any|tri-state";
-const FATAL: &str = "multiple conflicting drivers";
+/// Warnings that say nothing about the design, or that are looked into elsewhere. Yosys sees loops in
+/// words where the bits have none.
+const IGNORED: &str = "found logic loop|Replacing memory|did not match any|tri-state|\
+                       conflicting drivers|Driver-driver conflict";
 
 pub struct Workspace<'a> {
     folder: TempDir,
@@ -93,7 +94,7 @@ impl<'a> Workspace<'a> {
         let program = PathBuf::from(env::var_os("YOSYS").unwrap_or_else(|| "yosys".into()));
         let log = File::create(self.path("log"))?;
         let mut child = Command::new(&program)
-            .args(["-q", "-w", IGNORED, "-e", FATAL, "-s", &self.path("script.ys")])
+            .args(["-q", "-w", IGNORED, "-s", &self.path("script.ys")])
             .stdin(Stdio::null())
             .stdout(log.try_clone()?)
             .stderr(log)
@@ -115,15 +116,18 @@ impl<'a> Workspace<'a> {
         let log = log.replace(|letter: char| letter.is_control() && letter != '\n', " ");
         if !status.success() {
             return Err(Error::Yosys(match log.find("ERROR: ") {
-                Some(at) => log[log[..at].rfind('\n').map_or(0, |end| end + 1)..]
-                    .replacen("ERROR: ", "", 1)
-                    .trim_end()
-                    .to_owned(),
+                Some(at) => {
+                    let line = log[..at].rfind('\n').map_or(0, |end| end + 1);
+                    log[line..].replacen("ERROR: ", "", 1).trim_end().to_owned()
+                }
                 None => format!("it ended with {status}\n{log}").trim_end().to_owned(),
             }));
         }
         for line in log.lines().filter(|line| line.contains("Warning: ")) {
-            let warning = line.replacen("Warning: ", "", 1);
+            // Once for a wire, and not for each of its bits.
+            let is_index = |word: &&str| word.starts_with('[') && word.ends_with(']');
+            let words = line.split(' ').filter(|word| *word != "Warning:" && !is_index(word));
+            let warning = words.collect::<Vec<_>>().join(" ").replace(".\\", ".");
             if !self.warnings.contains(&warning) {
                 self.warnings.push(warning);
             }
