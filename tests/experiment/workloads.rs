@@ -33,6 +33,16 @@ fn assumptions_and_units_give_the_answers_of_bounded_model_checking() {
 }
 
 #[test]
+fn a_btor2_model_is_a_circuit() {
+    let lab = lab("bmc", 9, &presets(&["default"]));
+    lab.add_circuit("stack.btor2");
+    lab.write("in/uncommented", "1 sort bitvec 1\n2 zero 1\n3 bad 2\n");
+    lab.run(&[]).exits(0);
+    let rows = lab.columns("results.csv", &["status", "solved", "answer"]);
+    assert_eq!(rows, ["done 6 sat", "done 10 unsat"]);
+}
+
+#[test]
 fn each_workload_assumes_what_it_says() {
     // How many assumptions two bounds take, and how many clauses.
     let counts = |workload, units: bool| {
