@@ -29,7 +29,7 @@ mod solver;
 mod statistics;
 mod step;
 
-pub use cone::Definitions;
+pub use cone::{ClauseId, ConeSolver, Definitions};
 pub use config::{Config, ConfigError, Options, Plugin, Registry};
 pub use engine::clause::ClauseRef;
 pub use error::Error;

@@ -98,6 +98,18 @@ impl Definitions {
         })
     }
 
+    #[inline]
+    pub(super) fn is_free(&self, var: Var) -> bool {
+        self.starts[var.index()][0] == self.starts[var.index() + 1][0]
+    }
+
+    /// The inputs of each clause of its definition that a true literal leaves to them to satisfy.
+    #[inline]
+    pub(super) fn needs(&self, lit: Lit) -> impl Iterator<Item = &[Lit]> {
+        let clauses = self.clauses_of(lit.var()).filter_map(<[Lit]>::split_first);
+        clauses.filter(move |&(&own, _)| own != lit).map(|(_, inputs)| inputs)
+    }
+
     fn ends(&self) -> [u32; 2] {
         [self.words.len(), self.inputs.len()].map(|len| len.try_into().expect("too many clauses"))
     }

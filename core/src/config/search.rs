@@ -50,6 +50,9 @@ crate::options! {
         /// Try to patch the last model for up to this many conflicts of a query, before every
         /// variable is decided afresh. 0 turns that off.
         patch_conflicts: u64 = 50, 0..=1_000_000_000;
+        /// A query that is confined to a cone, as those of IC3 are, goes to the whole solver and its
+        /// techniques after this many conflicts.
+        cone_conflicts: u64 = 2000, 0..=1_000_000_000;
         /// Fewest words of garbage that are worth a collection.
         collect_words: u64 = 4096, 1..=1_000_000_000;
         /// The most copies of the solver that are kept for long-lived assumptions. 0 allows none.
