@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod bmc;
+mod engines;
 mod faults;
 mod harness;
 #[path = "../../crates/presets/tests/api/idrup.rs"]

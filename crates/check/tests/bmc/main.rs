@@ -1,6 +1,7 @@
 //! The model checker: its encodings and transformations against explicit search, and its API.
 
 mod api;
+mod certificates;
 mod encodings;
 mod engines;
 mod explicit;

@@ -177,6 +177,11 @@ impl Engine for Induction {
             self.solver.set_limits(limits);
             match self.solver.solve(&[])? {
                 Answer::Unknown => break,
+                Answer::Unsatisfiable
+                    if turn.setting.needs_certificate && !self.pairs.is_empty() =>
+                {
+                    return Ok(Finding::Uncertifiable);
+                }
                 Answer::Unsatisfiable => {
                     return Ok(Finding::Proved(self.proof(), self.steps.len() - 1));
                 }

@@ -1,7 +1,9 @@
 //! The engines. Each works in *turns* of a given number of ticks, and goes on where it left off.
 
 mod bmc;
+mod ic3;
 mod induction;
+mod scorr;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -35,8 +37,9 @@ pub(super) enum Finding {
     Waiting(usize),
     /// Open, and the engine has nothing more to try.
     Exhausted,
+    /// The goal holds, but no certificate can say why. The lane goes on with IC3, whose proofs fit.
+    Uncertifiable,
     /// A smaller system with the same answers.
-    #[allow(dead_code)]
     Simplified(TransitionSystem),
 }
 
@@ -46,7 +49,6 @@ pub(super) struct Setting {
     pub config: Config,
     /// The last step to look at.
     pub bound: usize,
-    #[allow(dead_code)]
     pub needs_certificate: bool,
     pub interrupter: Interrupter,
     pub deadline: Option<Instant>,
@@ -95,12 +97,14 @@ impl Turn<'_> {
 /// Engines of one method differ by their `variant`, so that more threads try more ways.
 pub(super) fn start(
     method: Method,
-    _variant: usize,
+    variant: usize,
     goal: &Arc<Goal>,
     setting: &Setting,
 ) -> Box<dyn Engine> {
     match method {
         Method::Bmc => Box::new(bmc::Bmc::new(goal, setting)),
-        _ => Box::new(induction::Induction::new(goal, setting)),
+        Method::Induction => Box::new(induction::Induction::new(goal, setting)),
+        Method::Ic3 => Box::new(ic3::Ic3::new(goal, variant, setting)),
+        Method::Scorr => Box::new(scorr::Scorr::new(goal)),
     }
 }

@@ -47,6 +47,7 @@ pub(in crate::check) enum Progress {
     Open,
     Waiting(usize),
     Exhausted,
+    Uncertifiable,
     /// A system that is worth a new start, and a proof for the targets that have become false.
     Simplified {
         base: Option<TransitionSystem>,
@@ -72,6 +73,7 @@ impl Job {
             Finding::Open => Progress::Open,
             Finding::Waiting(steps) => Progress::Waiting(steps),
             Finding::Exhausted => Progress::Exhausted,
+            Finding::Uncertifiable => Progress::Uncertifiable,
             Finding::Simplified(system) => self.adopt(system, task)?,
         })
     }

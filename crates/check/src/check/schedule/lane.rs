@@ -13,8 +13,9 @@ use crate::check::report::Method;
 
 /// The ticks that each property gets in the first round of a [`Scope::Each`].
 const FIRST_ALLOWANCE: u64 = 1_000_000;
-/// More variants than this seldom find anything that the others miss.
+/// Each thread after the first adds a variant of IC3, up to this many in all.
 const MAX_VARIANTS: usize = 8;
+const VARIANT_WEIGHT: u64 = 3;
 
 /// The properties that a lane works on.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +39,10 @@ pub(super) enum State {
 }
 
 pub(super) struct Lane {
+    /// That of the present engine.
     pub method: Method,
+    /// That with which it starts on each goal.
+    first_method: Method,
     pub variant: usize,
     pub scope: Scope,
     /// Its share of the time, relative to the others.
@@ -50,8 +54,8 @@ pub(super) struct Lane {
     pub engine: Option<Box<dyn Engine>>,
     /// Those of the present engine.
     pub statistics: Statistics,
-    /// Those of the earlier ones.
-    pub retired: Statistics,
+    /// Those of the earlier ones, by their method.
+    retired: [Statistics; Method::ALL.len()],
     allowance: u64,
     /// The targets that it has given up on one by one.
     exhausted: HashSet<usize>,
@@ -62,10 +66,10 @@ impl Lane {
     pub fn all(options: &Options) -> Vec<Self> {
         use Method::*;
         let shares: &[(Method, u64)] = match options.engine {
-            options::Engine::Auto => &[(Bmc, 4), (Induction, 2)],
+            options::Engine::Auto => &[(Ic3, 10), (Bmc, 4), (Scorr, 2), (Induction, 1)],
             options::Engine::Bmc => &[(Bmc, 1)],
-            options::Engine::Induction => &[(Bmc, 4), (Induction, 4)],
-            options::Engine::Ic3 => &[(Bmc, 4), (Induction, 2)],
+            options::Engine::Induction => &[(Bmc, 4), (Induction, 4), (Scorr, 3)],
+            options::Engine::Ic3 => &[(Ic3, 10), (Scorr, 2)],
         };
         let mut lanes = Vec::new();
         let mut add = |method, variant, weight| {
@@ -76,10 +80,8 @@ impl Lane {
             lanes.extend(scopes.iter().map(|&scope| Self::new(method, variant, scope, weight)));
         };
         shares.iter().for_each(|&(method, weight)| add(method, 0, weight));
-        if let Some(&(_, weight)) = shares.iter().find(|share| share.0 == Ic3) {
-            let lasting = shares.iter().filter(|share| share.0 != Scorr).count();
-            let spare = options.threads.saturating_sub(lasting).min(MAX_VARIANTS);
-            (1..=spare).for_each(|variant| add(Ic3, variant, weight));
+        if shares.iter().any(|share| share.0 == Ic3) {
+            (1..options.threads.min(MAX_VARIANTS)).for_each(|it| add(Ic3, it, VARIANT_WEIGHT));
         }
         lanes
     }
@@ -89,6 +91,7 @@ impl Lane {
         let (ticks, state, allowance) = (0, State::Ready, FIRST_ALLOWANCE);
         Self {
             method,
+            first_method: method,
             variant,
             scope,
             weight,
@@ -124,6 +127,11 @@ impl Lane {
         })
     }
 
+    /// The statistics of all its engines, past and present.
+    pub fn work(&self) -> impl Iterator<Item = (Method, &Statistics)> {
+        Method::ALL.into_iter().zip(&self.retired).chain([(self.method, &self.statistics)])
+    }
+
     fn rotate(&mut self, board: &Board, joint: Option<&Arc<Goal>>) {
         let present = self.goal.as_ref().map(|goal| goal.targets[0]);
         if let State::Exhausted = self.state {
@@ -154,12 +162,18 @@ impl Lane {
 
     fn set_goal(&mut self, goal: Option<Arc<Goal>>) {
         self.retire_engine();
-        (self.goal, self.state) = (goal, State::Ready);
+        (self.goal, self.state, self.method) = (goal, State::Ready, self.first_method);
+    }
+
+    /// Lets another engine go on with the present goal.
+    pub fn hand_over_to(&mut self, method: Method) {
+        self.retire_engine();
+        self.method = method;
     }
 
     fn retire_engine(&mut self) {
         self.engine = None;
-        self.retired.add(&std::mem::take(&mut self.statistics));
+        self.retired[self.method as usize].add(&std::mem::take(&mut self.statistics));
     }
 }
 

@@ -41,7 +41,7 @@ impl Schedule {
 
     /// The next turn, if a lane can take one now.
     pub fn next_job(&mut self) -> Option<Job> {
-        let all = self.lanes.iter().map(|lane| lane.statistics.conflicts + lane.retired.conflicts);
+        let all = self.lanes.iter().flat_map(Lane::work).map(|(_, work)| work.conflicts);
         let conflicts = self.conflict_limit.saturating_sub(all.sum());
         if conflicts == 0 || self.board.is_complete() {
             return None;
@@ -85,6 +85,7 @@ impl Schedule {
             Progress::Open => {}
             Progress::Waiting(steps) => lane.state = State::Waiting(steps),
             Progress::Exhausted => lane.state = State::Exhausted,
+            Progress::Uncertifiable => lane.hand_over_to(Method::Ic3),
             Progress::Proved(proof, depth) => board.note_proof(proof, depth, job.method),
             Progress::Failed(witnesses) => {
                 for (target, witness) in witnesses {
@@ -113,10 +114,8 @@ impl Schedule {
     /// The work of the engines that `is_wanted` accepts.
     pub fn statistics(&self, is_wanted: impl Fn(Method) -> bool) -> Statistics {
         let mut sum = Statistics::default();
-        for lane in self.lanes.iter().filter(|lane| is_wanted(lane.method)) {
-            sum.add(&lane.retired);
-            sum.add(&lane.statistics);
-        }
+        let work = self.lanes.iter().flat_map(Lane::work);
+        work.filter(|&(method, _)| is_wanted(method)).for_each(|(_, part)| sum.add(part));
         sum
     }
 

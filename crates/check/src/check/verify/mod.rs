@@ -6,6 +6,8 @@
 
 mod graph;
 mod path;
+#[cfg(test)]
+mod tests;
 
 use super::engine::Setting;
 use super::proof::{Invariant, Proof, SimplePath};

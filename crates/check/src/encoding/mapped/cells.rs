@@ -65,7 +65,6 @@ impl Cells {
 
     /// For a literal of a latch with a constant reset, its value in the first step.
     #[inline]
-    #[allow(dead_code)]
     pub fn reset(&self, literal: i32) -> Option<bool> {
         match self.leaves.get(literal.unsigned_abs() as usize - 1)? {
             (_, Node::Latch { reset, .. }) => Some(reset.constant()? == (literal > 0)),
