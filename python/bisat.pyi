@@ -5,12 +5,22 @@ from typing import Literal, SupportsIndex, TypeAlias, final
 
 from typing_extensions import Self
 
-__all__ = ["BmcResult", "Solver", "Witness", "__version__", "bmc"]
+__all__ = [
+    "BmcResult",
+    "CheckResult",
+    "Report",
+    "Solver",
+    "Witness",
+    "__version__",
+    "bmc",
+    "check",
+]
 __version__: str
 
 _Literals: TypeAlias = Iterable[SupportsIndex]
 _Path: TypeAlias = str | PathLike[str]
 _Settings: TypeAlias = Mapping[str, str | int | float | bool]
+_Verdict: TypeAlias = Literal["proved", "failed", "open"]
 
 @final
 class Solver:
@@ -89,3 +99,41 @@ def bmc(
     config: _Path | None = None,
     settings: _Settings | None = None,
 ) -> BmcResult: ...
+@final
+class Report:
+    @property
+    def label(self) -> str: ...
+    @property
+    def name(self) -> str | None: ...
+    @property
+    def verdict(self) -> _Verdict: ...
+    @property
+    def depth(self) -> int | None: ...
+    @property
+    def engine(self) -> Literal["scorr", "bmc", "induction", "ic3"] | None: ...
+    @property
+    def seconds(self) -> float: ...
+    @property
+    def witness(self) -> Witness | None: ...
+
+@final
+class CheckResult:
+    @property
+    def verdict(self) -> _Verdict: ...
+    @property
+    def reports(self) -> list[Report]: ...
+    @property
+    def certificate(self) -> bytes | None: ...
+
+def check(
+    model: _Path | bytes,
+    *,
+    properties: list[str] | None = None,
+    engine: Literal["auto", "bmc", "induction", "ic3"] = "auto",
+    bound: int | None = None,
+    threads: int = 1,
+    certificate: bool = False,
+    time_limit: float | None = None,
+    config: _Path | None = None,
+    settings: _Settings | None = None,
+) -> CheckResult: ...

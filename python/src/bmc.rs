@@ -15,7 +15,7 @@ use pyo3::types::{PyBytes, PyMapping};
 use crate::convert::{self, input_error, value_error};
 use crate::signals::Signals;
 
-/// A shortest trace that breaks a property. `str` gives it in AIGER's witness format.
+/// A trace that breaks a property. `str` gives it in AIGER's witness format.
 #[pyclass(frozen, module = "bisat")]
 #[derive(Clone)]
 pub struct Witness {
@@ -23,6 +23,12 @@ pub struct Witness {
     /// The property's name in the symbol table.
     #[pyo3(get)]
     name: Option<String>,
+}
+
+impl Witness {
+    pub fn new(witness: bisat::bmc::Witness, model: &Model) -> Self {
+        Self { name: witness.property().name(model).map(String::from), witness }
+    }
 }
 
 #[pymethods]
@@ -149,10 +155,7 @@ pub fn bmc(
                         found => result.note_safe(bound, found)?,
                     }
                 }
-                Step::Failed(witness) => {
-                    let name = witness.property().name(&model).map(String::from);
-                    result.witnesses.push(Witness { witness, name });
-                }
+                Step::Failed(witness) => result.witnesses.push(Witness::new(witness, &model)),
                 _ => result.timed_out = true,
             }
         }
@@ -160,7 +163,7 @@ pub fn bmc(
     })
 }
 
-fn deadline(seconds: Option<f64>) -> PyResult<Option<Instant>> {
+pub fn deadline(seconds: Option<f64>) -> PyResult<Option<Instant>> {
     match seconds {
         None => Ok(None),
         Some(seconds) if seconds >= 0.0 => {
@@ -171,7 +174,7 @@ fn deadline(seconds: Option<f64>) -> PyResult<Option<Instant>> {
     }
 }
 
-fn read(model: &Bound<PyAny>) -> PyResult<Model> {
+pub fn read(model: &Bound<PyAny>) -> PyResult<Model> {
     let input = match model.cast::<PyBytes>() {
         Ok(bytes) => Input::new("<bytes>", std::io::Cursor::new(bytes.as_bytes().to_vec())),
         Err(_) => Input::open(model.extract::<PathBuf>()?),
@@ -189,11 +192,15 @@ fn options(model: &Model, properties: &[String], encoding: &str) -> PyResult<Opt
         "plain" => Encoding::Plain,
         _ => return Err(value_error(format_args!("`{encoding}` is neither `mapped` nor `plain`"))),
     };
-    let found: Result<Vec<_>, _> = properties.iter().map(|it| Property::find(model, it)).collect();
-    Ok(Options::default().encoding(encoding).properties(found.map_err(check_error)?.concat()))
+    Ok(Options::default().encoding(encoding).properties(find(model, properties)?))
 }
 
-fn check_error(error: Error) -> PyErr {
+pub fn find(model: &Model, properties: &[String]) -> PyResult<Vec<Property>> {
+    let found: Result<Vec<_>, _> = properties.iter().map(|it| Property::find(model, it)).collect();
+    Ok(found.map_err(check_error)?.concat())
+}
+
+pub fn check_error(error: Error) -> PyErr {
     match error {
         Error::NoProperty | Error::UnknownProperty { .. } => value_error(error),
         _ => PyRuntimeError::new_err(error.to_string()),

@@ -2,16 +2,19 @@
 
 mod backlog;
 mod bmc;
+mod check;
 mod convert;
 mod signals;
 mod solver;
 mod state;
 
-/// An incremental SAT solver and bounded model checker, with the interface of PySAT.
+/// An incremental SAT solver and model checker, with the interface of PySAT.
 #[pyo3::pymodule(name = "bisat")]
 mod module {
     #[pymodule_export]
     use crate::bmc::{BmcResult, Witness, bmc};
+    #[pymodule_export]
+    use crate::check::{CheckResult, Report, check};
     #[pymodule_export]
     use crate::solver::Solver;
 
