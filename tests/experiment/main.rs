@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod browser;
+mod check;
 mod command;
 mod expected;
 mod faults;

@@ -19,7 +19,7 @@ pub mod system;
 pub mod tune;
 pub mod worker;
 
-use bisat_check::{bmc, encoding};
+use bisat_check::{bmc, check, encoding};
 use bisat_circuit::{aiger, design, transition};
 use bisat_formats::{dimacs, input};
 use bisat_presets::{Config, Registry, Solver, load_config, preset};

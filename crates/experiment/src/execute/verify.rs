@@ -11,7 +11,7 @@ use crate::worker::{Evidence, check_unchanged};
 /// Changes the status of a run that does not stand the check.
 pub fn verify(record: &mut Record, evidence: &[Evidence]) {
     let outcome = match record.job.benchmark.workload {
-        Workload::Circuit { .. } => check_witness(record, evidence),
+        Workload::Circuit { .. } | Workload::Check { .. } => check_witness(record, evidence),
         Workload::Formula { stop_at_sat, .. } => check_models(record, evidence, stop_at_sat),
     };
     let benchmark = &record.job.benchmark;

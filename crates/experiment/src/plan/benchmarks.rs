@@ -11,7 +11,7 @@ use super::pattern::{Match, search};
 use super::source::Source;
 use crate::error::Error;
 use crate::input;
-use crate::store::{Benchmark, Posing, Workload, digest_file};
+use crate::store::{Benchmark, Engines, Posing, Workload, digest_file};
 use crate::worker::{Kind, check_encoding, inspect};
 
 const DEFAULT_BOUND: u32 = 100;
@@ -54,7 +54,9 @@ pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, 
 
 pub fn check_encoding_for(source: &Source, name: &Text, posing: Posing) -> Result<(), Error> {
     check_encoding(name.get_ref()).map_err(|cause| source.error(name, cause))?;
-    if posing != Posing::Bmc && name.get_ref() != PLAIN {
+    if posing == Posing::Check {
+        return Err(source.error(name, "the workload `check` has no choice of encoding"));
+    } else if posing != Posing::Bmc && name.get_ref() != PLAIN {
         return Err(
             source.error(name, format!("the workload `{posing}` has the plain encoding only"))
         );
@@ -106,6 +108,9 @@ fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> 
     let sha256 = digest_file(&file.path).map_err(|it| format!("{}: {it}", file.path.display()))?;
     let posing = table.workload;
     let workload = match inspect(&file.path)? {
+        Kind::Circuit if posing == Posing::Check => {
+            Workload::Check { bound: table.bound, engines: Engines::default() }
+        }
         Kind::Circuit => {
             let encoding = if posing == Posing::Bmc { DEFAULT_ENCODING } else { PLAIN };
             Workload::Circuit {

@@ -47,7 +47,7 @@ pub struct BenchmarksTable {
     pub encoding: Option<Text>,
     #[serde(default)]
     pub stop_at_sat: bool,
-    #[serde(default)]
+    #[serde(default, alias = "task")]
     pub workload: Posing,
     pub expected: Option<Text>,
     pub check_models: Option<bool>,
@@ -82,6 +82,8 @@ pub struct SolverTable {
     pub terminal: bool,
     pub encoding: Option<Text>,
     pub units: Option<Spanned<bool>>,
+    pub engine: Option<Text>,
+    pub threads: Option<NonZeroU32>,
 }
 
 #[derive(Deserialize)]

@@ -38,7 +38,10 @@ pub fn command(
             is_configured(table) || table.ipasir.is_some() || table.encoding.is_some(),
             "a solver with `command` takes no `config`, `set`, `sweep`, `ipasir` or `encoding`",
         ),
-        (posing != Posing::Bmc, "a program reads the circuit itself, so `workload` must be `bmc`"),
+        (
+            !matches!(posing, Posing::Bmc | Posing::Check),
+            "a program reads the circuit itself, so `workload` must be `bmc` or `check`",
+        ),
         (!has(FILE), "`command` is the program and then each argument, and one must hold {file}"),
         (words.iter().any(|word| word.contains('\0')), "a command cannot hold a zero byte"),
         (table.seeds.is_some() && !has("{seed}"), "with `seeds`, an argument must hold {seed}"),

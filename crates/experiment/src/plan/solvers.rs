@@ -9,7 +9,8 @@ use super::variants::{self, Variant};
 use super::{ablation, matrix, outside, settings};
 use crate::Registry;
 use crate::error::Error;
-use crate::store::{Posing, Solver};
+use crate::store::{Engines, Posing, Solver};
+use crate::worker::check_engine;
 
 pub fn list(source: &Source, file: &File, registry: &Registry) -> Result<Vec<Solver>, Error> {
     let mut roster = Roster::default();
@@ -58,11 +59,31 @@ fn listed(
         let cause = "`units` needs the workload `reset`, `push`, `cases` or `induction`";
         return Err(source.error(units, cause));
     }
+    let engines = engines(source, table, posing)?;
     for solver in &mut solvers {
+        solver.engines.clone_from(&engines);
         solver.encoding = table.encoding.as_ref().map(|name| name.to_string());
         solver.units = units.is_some();
     }
     Ok(solvers)
+}
+
+fn engines(source: &Source, table: &SolverTable, posing: Posing) -> Result<Option<Engines>, Error> {
+    if posing == Posing::Check && table.ipasir.is_some() {
+        let cause = "the workload `check` needs a configuration or a `command`, not a library";
+        return Err(source.error(&table.name, cause));
+    } else if table.engine.is_none() && table.threads.is_none() {
+        return Ok(None);
+    } else if posing != Posing::Check || table.command.is_some() {
+        let cause = "`engine` and `threads` are only for a configuration in the workload `check`";
+        return Err(source.error(&table.name, cause));
+    }
+    let mut engines = Engines::default();
+    if let Some(name) = &table.engine {
+        check_engine(name.get_ref()).map_err(|cause| source.error(name, cause))?;
+        engines.engine = name.to_string();
+    }
+    Ok(Some(Engines { threads: table.threads.unwrap_or(engines.threads), ..engines }))
 }
 
 /// Solvers with names of their own, with and without the seed.

@@ -67,6 +67,15 @@ fn contradiction(record: &Record, expected: &Expected) -> Option<String> {
             about_circuit(record, expected)
         }
         Workload::Circuit { .. } => None,
+        Workload::Check { .. } => {
+            let fails = expected.counterexample.map(|_| Answer::Sat);
+            let right = expected.answers.first().copied().or(fails)?;
+            let fault = match right {
+                Answer::Sat => "the circuit fails, and it claimed a proof",
+                Answer::Unsat => "the circuit is safe, and it found a counterexample",
+            };
+            (record.queries.first()?.answer != right).then(|| fault.to_owned())
+        }
         Workload::Formula { .. } => {
             let answers = record.queries.iter().map(|query| query.answer).zip(&expected.answers);
             let (query, (given, right)) = answers.enumerate().find(|(_, (a, b))| a != *b)?;

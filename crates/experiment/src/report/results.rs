@@ -73,6 +73,7 @@ impl Results {
         let units = self.plan.benchmarks.iter().map(|benchmark| match benchmark.workload {
             Workload::Circuit { posing, .. } if posing.has_batches() => "batches",
             Workload::Circuit { .. } => "bounds",
+            Workload::Check { .. } => "verdicts",
             Workload::Formula { .. } => "queries",
         });
         units.reduce(|a, b| if a == b { a } else { "queries" }).unwrap_or("queries")

@@ -10,7 +10,7 @@ use super::digest::short_digest;
 use super::limits::{Clock, Limits};
 use super::record::Answer;
 use super::tuning::Tuning;
-use super::workload::Workload;
+use super::workload::{Engines, Workload};
 
 /// Every solver on every benchmark. The first solver is the baseline.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -89,13 +89,16 @@ pub struct Solver {
     pub encoding: Option<String>,
     #[serde(default)]
     pub units: bool,
+    /// In place of the default ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub engines: Option<Engines>,
 }
 
 impl Solver {
     pub fn new(contender: &str, seed: Option<u64>, engine: Engine, traits: Traits) -> Self {
         let name = seed.map_or(contender.to_owned(), |seed| format!("{contender} seed={seed}"));
         let contender = contender.to_owned();
-        Self { name, contender, seed, engine, traits, encoding: None, units: false }
+        Self { name, contender, seed, engine, traits, encoding: None, units: false, engines: None }
     }
 
     /// A benchmark's workload as this solver gets it.
@@ -106,6 +109,8 @@ impl Solver {
                 encoding.clone_from(own);
             }
             *units = self.units;
+        } else if let Workload::Check { engines, .. } = &mut workload {
+            *engines = self.engines.clone().unwrap_or_default();
         }
         workload
     }
@@ -204,7 +209,8 @@ impl Job {
             (self.limits == old.limits, "the limits".to_owned()),
             (
                 self.benchmark.workload == old.benchmark.workload,
-                "`workload`, `bound`, `encoding`, `units`, `check_models` or `stop_at_sat`"
+                "`workload`, `bound`, `encoding`, `units`, `engine`, `threads`, `check_models` \
+                 or `stop_at_sat`"
                     .to_owned(),
             ),
             (self.benchmark.sha256 == old.benchmark.sha256, format!("benchmark {benchmark:?}")),

@@ -31,4 +31,4 @@ pub use limits::{Clock, Limits};
 pub use record::{Answer, Counters, Finding, Machine, Query, Record, Status};
 pub use resume::{Resumption, resume};
 pub use tuning::{Round, Tuning};
-pub use workload::{Posing, Workload};
+pub use workload::{Engines, Posing, Workload};

@@ -1,6 +1,7 @@
 //! How a file becomes queries.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +22,21 @@ pub enum Workload {
         #[serde(default)]
         trust_models: bool,
     },
+    /// One query: whether some property of a circuit fails at any depth.
+    Check { bound: Option<u32>, engines: Engines },
+}
+
+/// How a configuration of bisat checks a circuit for all depths.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Engines {
+    pub engine: String,
+    pub threads: NonZeroU32,
+}
+
+impl Default for Engines {
+    fn default() -> Self {
+        Self { engine: crate::check::Engine::default().name().into(), threads: NonZeroU32::MIN }
+    }
 }
 
 /// The questions that are asked about a circuit.
@@ -44,6 +60,8 @@ pub enum Posing {
     Cases,
     /// The base case and the step of induction take turns.
     Induction,
+    /// A verdict for all depths, which makes the workload [`Workload::Check`].
+    Check,
 }
 
 impl Posing {

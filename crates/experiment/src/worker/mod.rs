@@ -4,6 +4,7 @@
 //! is also its lifeline: when the other end closes, however the runner died, the worker kills
 //! itself and whatever it started.
 
+mod check;
 mod command;
 mod evidence;
 mod library;
@@ -22,8 +23,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::Registry;
 use crate::bmc::BackendError;
-use crate::store::{Engine, Executable, Job, Status, digest_file};
+use crate::store::{Engine, Executable, Job, Status, Workload, digest_file};
 use crate::system::{self, tree};
+pub use check::check_engine;
 pub use command::{FILE, OWN_EXECUTABLE, compile_pattern};
 pub use evidence::Evidence;
 pub use library::Library;
@@ -105,6 +107,11 @@ fn run(
             Recipe::Library(library)
         }
     };
+    if let (Workload::Check { bound, engines }, Recipe::Bisat(config)) =
+        (&job.benchmark.workload, &recipe)
+    {
+        return check::run(file, *bound, engines, config, reporter);
+    }
     let mut session = Session::new(&recipe, reporter)?;
     workload::run(&job.benchmark, &mut session, reporter);
     session.end()

@@ -61,6 +61,10 @@ fn workload(workload: &Workload) -> String {
         Workload::Circuit { bound, posing, .. } => {
             format!("circuits to bound {bound} in the workload {posing}")
         }
+        Workload::Check { bound: None, .. } => "circuits for all depths".to_owned(),
+        Workload::Check { bound: Some(bound), .. } => {
+            format!("circuits for all depths, giving up after step {bound}")
+        }
         Workload::Formula { stop_at_sat: true, .. } => {
             "formulas to their first satisfiable query".to_owned()
         }
@@ -100,5 +104,7 @@ fn solver(results: &Results, solver: &Solver) -> String {
         (Engine::Bisat { .. }, _) => "no inprocessing".to_owned(),
     };
     text.extend(solver.encoding.as_ref().map(|encoding| format!("; {encoding} encoding")));
+    let engines = solver.engines.iter();
+    text.extend(engines.map(|it| format!("; engine {}, threads {}", it.engine, it.threads)));
     text + if solver.units { "; units in place of assumptions" } else { "" }
 }

@@ -19,6 +19,9 @@ pub struct Answers<'a> {
     /// The values so far, while a model is due.
     model: Option<Vec<u8>>,
     sampler: Sampler,
+    /// In the workload `check`: the last proof of a property, and whether another was left open.
+    proof: Option<Query>,
+    has_open: bool,
 }
 
 impl<'a> Answers<'a> {
@@ -31,6 +34,8 @@ impl<'a> Answers<'a> {
             last: None,
             model: None,
             sampler: Sampler::default(),
+            proof: None,
+            has_open: false,
         }
     }
 
@@ -38,6 +43,18 @@ impl<'a> Answers<'a> {
         match (self.workload, statement) {
             (_, Statement::Unknown) => self.reporter.conclude(Status::Error, GAVE_UP.to_owned()),
             (_, Statement::Values(literals)) => self.note_values(&literals),
+            (_, Statement::Open) => self.has_open = true,
+            (Workload::Check { .. }, Statement::Safe(_)) => {}
+            // Another property may yet fail.
+            (Workload::Check { .. }, Statement::Unsat) if self.is_conventional => {
+                self.proof = self.timed(Answer::Unsat)
+            }
+            (Workload::Check { .. }, Statement::Unsat) => {
+                self.decide(self.timed(Answer::Unsat), None)
+            }
+            (Workload::Check { .. }, Statement::Sat { witness, .. }) => {
+                self.decide(self.timed(Answer::Sat), witness)
+            }
             (&Workload::Circuit { bound, .. }, Statement::Safe(safe)) => {
                 while self.count <= safe.min(bound) as usize && !self.reporter.is_over() {
                     self.answer(Answer::Unsat);
@@ -67,7 +84,13 @@ impl<'a> Answers<'a> {
     pub fn end(mut self, exit: ExitStatus) {
         let is_formula = matches!(self.workload, Workload::Formula { .. });
         let claim = exit.code().filter(|code| self.is_conventional && matches!(code, 10 | 20));
+        let is_check = matches!(self.workload, Workload::Check { .. });
         match claim.map(|code| Answer::from_sat(code == 10)) {
+            Some(answer) if is_check => self.decide(self.timed(answer), None),
+            None if is_check && (self.has_open || exit.code() == Some(30)) => {
+                self.reporter.conclude(Status::Error, GAVE_UP.to_owned())
+            }
+            None if is_check && exit.success() => self.decide(self.proof, None),
             Some(answer) if !is_formula => self.settle(answer, None, None),
             Some(answer) if self.count == 0 => self.answer(answer),
             Some(answer) if !self.was(answer) => {
@@ -78,7 +101,7 @@ impl<'a> Answers<'a> {
         }
         let fewest = match *self.workload {
             Workload::Circuit { bound, .. } => bound as usize + 1,
-            Workload::Formula { .. } => 1,
+            Workload::Formula { .. } | Workload::Check { .. } => 1,
         };
         if exit.code().is_some() && self.count >= fewest {
             self.reporter.complete();
@@ -106,6 +129,14 @@ impl<'a> Answers<'a> {
             self.reporter.send(&Event::Query(query));
             (self.count, self.last) = (self.count + 1, Some(query));
         }
+    }
+
+    /// Ends a run of the workload `check` with its one answer, if that came in time.
+    fn decide(&self, query: Option<Query>, witness: Option<Evidence>) {
+        let Some(query) = query.filter(|_| !self.reporter.is_over()) else { return };
+        self.reporter.send(&Event::Query(query));
+        witness.into_iter().for_each(|witness| self.reporter.send(&Event::Evidence(witness)));
+        self.reporter.complete();
     }
 
     /// Ends the run on a circuit with a proof or a counterexample.

@@ -77,6 +77,8 @@ fn start(job: &Job, executable: &Executable, file: &Path) -> io::Result<(Child, 
 fn fill_in(word: &str, job: &Job, file: &Path) -> String {
     let bound = match job.benchmark.workload {
         Workload::Circuit { bound, .. } => u64::from(bound),
+        // So large that it is never reached, and small enough for any program to read.
+        Workload::Check { bound, .. } => bound.map_or(1_000_000_000, u64::from),
         Workload::Formula { .. } => 0,
     };
     let word = word.replace("{bound}", &bound.to_string());

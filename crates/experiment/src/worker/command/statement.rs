@@ -17,6 +17,8 @@ pub enum Statement {
     /// There is no model, or no counterexample of any depth.
     Unsat,
     Unknown,
+    /// One property has neither a proof nor a counterexample.
+    Open,
     /// Literals of a model, which ends with a 0.
     Values(Vec<i32>),
 }
@@ -40,7 +42,7 @@ impl Interpreter {
             Some(it) => Some([compile(&it.safe)?, compile(&it.sat)?, compile(&it.unsat)?]),
             None => None,
         };
-        let is_circuit = matches!(workload, Workload::Circuit { .. });
+        let is_circuit = !matches!(workload, Workload::Formula { .. });
         Ok(Self { patterns, is_circuit, result: Vec::new() })
     }
 
@@ -63,13 +65,15 @@ impl Interpreter {
         match self.result.first().map(String::as_str) {
             Some(_) if line.starts_with('c') => None,
             Some("0") if is_label() => Some(Statement::Unsat),
+            Some("2") if is_label() => Some(Statement::Open),
             Some("1") if self.result.len() > 1 && line == "." => Some(self.witness()),
             Some("1") if self.result.len() > 1 || is_label() => {
                 self.result.push(line.to_owned());
                 None
             }
             _ => {
-                self.result = Vec::from_iter(matches!(line, "0" | "1").then(|| line.to_owned()));
+                self.result =
+                    Vec::from_iter(matches!(line, "0" | "1" | "2").then(|| line.to_owned()));
                 let bound = line.strip_prefix('u').and_then(|bound| bound.parse().ok());
                 bound.map(Statement::Safe).or_else(|| by_word(line.trim_start_matches("s ")))
             }

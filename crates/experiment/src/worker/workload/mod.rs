@@ -75,6 +75,7 @@ pub fn run(benchmark: &Benchmark, session: &mut Session, reporter: &Reporter) {
         &Workload::Formula { stop_at_sat, trust_models } => {
             formula(path, stop_at_sat, (!trust_models).then_some(reporter), session)
         }
+        Workload::Check { .. } => Err("the workload `check` cannot use a library".into()),
     };
     match outcome {
         Ok(()) => reporter.complete(),
