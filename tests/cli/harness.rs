@@ -11,6 +11,7 @@ use tempfile::TempDir;
 /// Only a hang takes this long; how fast a run stops is not for a test to time.
 const PATIENCE: Duration = Duration::from_secs(30);
 const HOLES: usize = 14;
+const VARIABLES: usize = HOLES * (HOLES + 1) + 1;
 
 pub struct Sandbox(TempDir);
 
@@ -102,7 +103,11 @@ fn pigeons() -> Vec<Vec<isize>> {
     let sits = |pigeon: usize, hole: usize| (1 + pigeon * HOLES + hole) as isize;
     let mut clauses = Vec::new();
     for pigeon in 0..=HOLES {
-        clauses.push((0..HOLES).map(|hole| sits(pigeon, hole)).collect());
+        // One more variable chooses between two sets of pigeons, so that no count refutes it.
+        for (shift, choice) in [(0, VARIABLES as isize), (1, -(VARIABLES as isize))] {
+            let seats = (0..HOLES).map(|hole| sits((pigeon + shift * hole) % (HOLES + 1), hole));
+            clauses.push(seats.chain([choice]).collect());
+        }
         for other in 0..pigeon {
             clauses.extend((0..HOLES).map(|hole| vec![-sits(pigeon, hole), -sits(other, hole)]));
         }
@@ -113,12 +118,12 @@ fn pigeons() -> Vec<Vec<isize>> {
 fn pigeon_clauses() -> String {
     let line = |clause: &Vec<isize>| clause.iter().map(|lit| format!("{lit} ")).collect::<String>();
     let lines: Vec<_> = pigeons().iter().map(|clause| line(clause) + "0\n").collect();
-    format!("p cnf {} {}\n{}", HOLES * (HOLES + 1), lines.len(), lines.concat())
+    format!("p cnf {VARIABLES} {}\n{}", lines.len(), lines.concat())
 }
 
 /// Its output is the pigeonhole formula, from the second step on: bound 0 is easy.
 fn pigeon_circuit() -> String {
-    let inputs = HOLES * (HOLES + 1);
+    let inputs = VARIABLES;
     let started = 2 * (inputs + 1);
     let (mut last, mut gates) = (started, String::new());
     let mut and = |a: usize, b: usize| {

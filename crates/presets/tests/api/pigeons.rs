@@ -12,7 +12,10 @@ pub fn configured(preset_name: &str, settings: &[(&str, &str)]) -> Solver {
 }
 
 pub fn pigeons(preset_name: &str, holes: i32, settings: &[(&str, &str)]) -> Solver {
-    let mut solver = configured(preset_name, settings);
+    // A count would end the query at once.
+    let counts = preset(preset_name).unwrap().techniques().any(|spec| spec.name == "pigeonhole");
+    let no_counting = counts.then_some(("pigeonhole.min_size", "1000"));
+    let mut solver = configured(preset_name, &[no_counting.as_slice(), settings].concat());
     add_pigeons(&mut solver, holes);
     solver
 }

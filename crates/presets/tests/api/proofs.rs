@@ -150,7 +150,11 @@ fn idrup_proves_every_answer_under_every_configuration() {
 
 #[test]
 fn a_proof_does_not_change_the_search() {
-    let config = bisat_presets::preset("stress").unwrap();
+    let mut config = bisat_presets::preset("stress").unwrap();
+    let never_stands_down = |name: &&str| !["factor", "pigeonhole", "xor"].contains(name);
+    let names: Vec<_> =
+        config.techniques().map(|spec| spec.name).filter(never_stands_down).collect();
+    config.set("techniques", &names.join(",")).unwrap();
     for seed in seeds(20) {
         let unproved = claims(&mut Solver::new(&config), seed);
         assert_eq!(claims_with_proof(&config, seed).0.facts, unproved.facts);
