@@ -31,7 +31,10 @@ fn an_interrupt_from_another_thread_leaves_the_solver_usable() {
         let mut solver = pigeons(name, 14, &[]);
         let interrupter = solver.interrupter();
         let (searching, wait) = mpsc::channel();
-        solver.set_learn(usize::MAX, Some(Box::new(move |_| searching.send(()).unwrap_or(()))));
+        solver.set_terminate(Some(Box::new(move || {
+            searching.send(()).unwrap_or(());
+            false
+        })));
         let search = thread::spawn(move || (solver.solve(&[CROWDED]).unwrap(), solver));
         wait.recv().unwrap();
         interrupter.interrupt();
