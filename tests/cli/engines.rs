@@ -46,7 +46,7 @@ fn limits_and_signals_stop_all_threads() {
     for threads in [1, 3] {
         let sandbox = Sandbox::new();
         let check = format!("bisat check hard.aag --threads {threads} --stats stats.json");
-        for limit in ["--time-limit 0.3", "--conflict-limit 500", "--bound 0"] {
+        for limit in ["--time-limit 0.3", "--conflict-limit 500", "--engine ic3 --bound 0"] {
             let done = sandbox.run(&format!("{check} {limit}"));
             assert!(done.status == Some(30) && done.stdout == OPEN, "{limit}: {done:?}");
             assert!(sandbox.statistics()["ticks"].is_u64());

@@ -62,7 +62,7 @@ fn a_property_left_open_is_no_verdict() {
 fn keys_that_do_not_fit_are_refused() {
     let own = |keys: &str| format!("seconds = 90\n[[solver]]\nname = 'default'\n{keys}");
     lab(&own("engine = 'pdr'")).run(&[]).exits(1).says("the choices are auto, bmc, induction, ic3");
-    lab(&own("threads = 0")).run(&[]).exits(1).says("threads");
+    lab(&own("threads = 0")).run(&[]).exits(1).says("e.toml:8: expected a whole number from 1");
     lab(&own("encoding = 'plain'")).run(&[]).exits(1).says("no choice of encoding");
     lab(&format!("seconds = 90\n{}", faulty("unsat"))).run(&[]).exits(1).says("not a library");
     let bounded = Lab::new(&own("engine = 'ic3'"));
