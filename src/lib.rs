@@ -52,6 +52,7 @@
 //! | --- | --- |
 //! | write a proof | [`Solver::set_proof`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
+//! | count or enumerate models | [`count`] |
 //! | check a circuit | [`design`], [`aiger`], [`btor2`], [`check`], [`bmc`] |
 //! | write a model-checking engine | [`transition`], [`encoding`] |
 //! | add a technique or a strategy | [`Plugin`], [`Technique`], [`Strategy`], [`conformance`] |
@@ -74,6 +75,8 @@ pub use bisat_circuit::{aiger, btor2, design, transition, waveform, words};
 #[doc(inline)]
 pub use bisat_conformance as conformance;
 pub use bisat_core::*;
+#[doc(inline)]
+pub use bisat_count as count;
 #[cfg(feature = "cli")]
 use bisat_experiment::{self as experiment, system};
 #[doc(inline)]

@@ -3,7 +3,7 @@
 use clap::Command;
 
 /// By the words after `bisat`.
-const ENDINGS: [(&str, &str); 11] = [
+const ENDINGS: [(&str, &str); 13] = [
     (
         "",
         "Examples:
@@ -41,6 +41,22 @@ stopped before its bound and has no counterexample.",
 
 Exit status: 10 if a property fails or a cover is unreachable, 20 if all are proved or covered, 30 if
 one is still open or vacuous, 1 on an error.",
+    ),
+    (
+        "count",
+        "Examples:
+  bisat count problem.cnf.xz --time-limit 60
+  bisat count problem.cnf --cache-mb 500 -v
+
+Exit status: 10 if there are models, 20 if there are none, 0 if unknown, 1 on an error.",
+    ),
+    (
+        "enumerate",
+        "Examples:
+  bisat enumerate problem.cnf --limit 1000
+  bisat enumerate problem.cnf --cubes > cubes.txt
+
+Exit status: 10 if there are models, 20 if there are none, 0 if it was stopped, 1 on an error.",
     ),
     (
         "experiment run",

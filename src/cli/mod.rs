@@ -17,6 +17,7 @@ mod bmc;
 mod check;
 mod config;
 mod console;
+mod count;
 mod experiment;
 mod help;
 mod manual;
@@ -50,6 +51,10 @@ enum Command {
     Bmc(bmc::Args),
     /// Prove the properties of a model for all depths, or find counterexamples
     Check(check::Args),
+    /// Count the models of a DIMACS file exactly, plain or projected
+    Count(count::Args),
+    /// Print each model of a DIMACS file once, plain or projected
+    Enumerate(count::enumerate::Args),
     /// Compare solvers on benchmarks, here or on a cluster, and write a report
     #[command(subcommand)]
     Experiment(experiment::Command),
@@ -96,6 +101,8 @@ fn run(command: Command, registry: &Registry) -> Outcome {
         Command::Solve(args) => solve::run(&args, registry),
         Command::Bmc(args) => bmc::run(&args, registry),
         Command::Check(args) => check::run(&args, registry),
+        Command::Count(args) => count::run(&args, registry),
+        Command::Enumerate(args) => count::enumerate::run(&args, registry),
         Command::Experiment(command) => experiment::run(&command, registry),
         Command::Plugins(args) => plugins::run(&args, registry),
         Command::Config(args) => config::run(&args, registry),

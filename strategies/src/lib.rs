@@ -11,6 +11,7 @@ mod base;
 mod comb;
 mod contexts;
 mod cube;
+mod deep;
 mod dynamic;
 mod no_options;
 mod search;
@@ -28,5 +29,6 @@ pub fn register(registry: &mut Registry) {
     registry.add_strategy::<dynamic::Dyn>();
     registry.add_strategy::<search::Periodic>();
     registry.add_strategy::<cube::Cube>();
+    registry.add_strategy::<deep::Deep>();
     registry.add_strategy::<stress::Stress>();
 }

@@ -4,6 +4,7 @@
 
 mod bmc;
 mod engines;
+mod count;
 mod faults;
 mod harness;
 #[path = "../../crates/presets/tests/api/idrup.rs"]

@@ -23,7 +23,7 @@ pub use bisat_core::*;
 pub use files::load_config;
 
 // `../configs` is a link to the project's folder, which `cargo package` copies into the crate.
-const PRESETS: [(&str, &str); 8] = [
+const PRESETS: [(&str, &str); 9] = [
     ("default", include_str!("../configs/default.toml")),
     ("global", include_str!("../configs/global.toml")),
     ("vanilla", include_str!("../configs/vanilla.toml")),
@@ -31,6 +31,7 @@ const PRESETS: [(&str, &str); 8] = [
     ("al", include_str!("../configs/al.toml")),
     ("comb", include_str!("../configs/comb.toml")),
     ("dyn", include_str!("../configs/dyn.toml")),
+    ("count", include_str!("../configs/count.toml")),
     ("stress", include_str!("../configs/stress.toml")),
 ];
 

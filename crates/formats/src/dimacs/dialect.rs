@@ -5,6 +5,7 @@
 //! interaction file. So a word is accepted only in the dialect that gives it a meaning.
 
 use super::census::Declared;
+use super::counting::WEIGHTED;
 use super::lexer::Lexer;
 use super::{Error, intelsat};
 
@@ -129,6 +130,7 @@ fn refusal(lexer: &Lexer) -> Error {
     lexer.malformed(match lexer.word() {
         b"a" => format!("{QDIMACS}; if the `a` lines are queries, start the file with `p inccnf`"),
         b"e" => QDIMACS.to_owned(),
+        b"w" => WEIGHTED.to_owned(),
         b"h" => WCNF.to_owned(),
         b"k" | b"<=" | b">=" => CARDINALITY.to_owned(),
         b"x" | [b'x', b'-' | b'0'..=b'9', ..] => XOR.to_owned(),

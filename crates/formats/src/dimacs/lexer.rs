@@ -6,6 +6,7 @@
 
 use std::io::BufRead;
 
+use super::counting::Annotations;
 use super::{Diagnostic, Error};
 use crate::input::{self, Input};
 
@@ -32,11 +33,14 @@ pub(super) struct Lexer {
     /// The line of the last word or number.
     word_line: u64,
     word: Vec<u8>,
+    /// Present if comments are to be read, and not only skipped.
+    pub(super) annotations: Option<Annotations>,
 }
 
 impl Lexer {
     pub(super) fn new(input: Input) -> Result<Self, Error> {
-        Ok(Self { input: input.into_text()?, line: 1, word_line: 1, word: Vec::new() })
+        let input = input.into_text()?;
+        Ok(Self { input, line: 1, word_line: 1, word: Vec::new(), annotations: None })
     }
 
     /// Appends literals up to the next thing that is not one.
@@ -70,6 +74,7 @@ impl Lexer {
                 self.word_line = self.line;
                 return Ok(true);
             }
+            self.read_annotation()?;
             if !self.skip_line()? {
                 return Ok(false);
             }
@@ -100,6 +105,7 @@ impl Lexer {
     /// Moves to the next word of the line; false if only a comment is left.
     pub(super) fn next_argument(&mut self) -> Result<bool, Error> {
         if self.next_word_in_line()? && self.word_starts_comment() {
+            self.read_annotation()?;
             self.skip_line()?;
             return Ok(false);
         }
@@ -191,7 +197,18 @@ impl Lexer {
         matches!(self.word[..], [b'c' | b'C', ..])
     }
 
-    fn word_as_literal(&self) -> Result<Option<i32>, Error> {
+    /// If the word is the `c` of a comment, and comments are read.
+    fn read_annotation(&mut self) -> Result<(), Error> {
+        if let Some(mut annotations) = self.annotations.take_if(|_| self.word.len() == 1) {
+            let word_line = std::mem::replace(&mut self.word_line, self.line);
+            let read = annotations.read(self);
+            (self.annotations, self.word_line) = (Some(annotations), word_line);
+            read?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn word_as_literal(&self) -> Result<Option<i32>, Error> {
         let (sign, digits) = match &self.word[..] {
             [b'-', digits @ ..] => (-1, digits),
             [b'+', digits @ ..] | digits => (1, digits),

@@ -17,6 +17,7 @@
 
 mod census;
 mod command;
+mod counting;
 mod diagnostic;
 mod dialect;
 mod intelsat;
@@ -26,6 +27,7 @@ mod skip;
 mod writer;
 
 pub use command::{Command, Item};
+pub use counting::Shown;
 pub use diagnostic::{Diagnostic, Error};
 pub use reader::Reader;
 pub use writer::Writer;

@@ -38,7 +38,7 @@ enum Phase {
 /// # Ok::<(), bisat::dimacs::Error>(())
 /// ```
 pub struct Reader {
-    lexer: Lexer,
+    pub(super) lexer: Lexer,
     dialect: Dialect,
     census: Census,
     phase: Phase,

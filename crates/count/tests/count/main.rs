@@ -1,0 +1,5 @@
+//! Counting and enumeration, through the library.
+
+mod api;
+mod formulas;
+mod properties;
