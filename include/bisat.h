@@ -1,4 +1,4 @@
-/* The C interface of bisat: IPASIR, with configuration, scopes, limits and statistics added.
+/* The C interface of bisat: IPASIR, with configuration, scopes, counting, limits and statistics.
  *
  * The functions here and in ipasir.h take the same solvers. Strings are UTF-8. */
 
@@ -50,6 +50,22 @@ int bisat_constraint_failed(void *solver);
  * the first such call the solver may treat long-lived assumptions as unit clauses, and that call
  * then solves its query again, without callbacks, to see which of them it needs. */
 void bisat_expect_cores(void *solver);
+
+/* The number of models in decimal, or NULL after a limit, the terminate callback or an error. The
+ * string is the solver's, and lasts until its next bisat_count or its release.
+ *
+ * Models that agree on the `size` variables at `shown` count as one. If `shown` is NULL, they are
+ * those from 1 to the largest so far. Like ipasir_solve, it sees the open scopes, uses up the
+ * assumptions and ends the last answer. A constraint goes on waiting. The solver keeps its models. */
+const char *bisat_count(void *solver, const int32_t *shown, size_t size);
+
+/* Calls `visit` once for each of those models, with a literal for each shown variable, in order. If
+ * `cubes` is not 0, they are disjoint partial models: a variable that one lacks takes both values.
+ * `visit` returns 0 to go on, and must not use the solver.
+ *
+ * Returns 1 if all models have been visited, else 0. */
+int bisat_enumerate(void *solver, const int32_t *shown, size_t size, int cubes, void *data,
+                    int (*visit)(void *data, const int32_t *lits, size_t size));
 
 /* Limits each later ipasir_solve, which returns 0 at the limit and leaves the solver usable. `name`
  * is "conflicts", "decisions", "propagations", "ticks" or "milliseconds". A negative limit lifts it.

@@ -5,7 +5,7 @@ use std::io;
 use std::path::PathBuf;
 
 use bisat::{Config, LoadError};
-use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyInterruptedError, PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyMapping};
 
@@ -18,6 +18,10 @@ pub fn solver_error(error: bisat::Error) -> PyErr {
         bisat::Error::Capacity(_) => PyMemoryError::new_err(error.to_string()),
         _ => PyRuntimeError::new_err(error.to_string()),
     }
+}
+
+pub fn interrupted() -> PyErr {
+    PyInterruptedError::new_err("the solver is interrupted until clear_interrupt()")
 }
 
 /// Such as `FileNotFoundError`, with the name of the file in its text.

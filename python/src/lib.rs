@@ -4,6 +4,7 @@ mod backlog;
 mod bmc;
 mod check;
 mod convert;
+mod counting;
 mod signals;
 mod solver;
 mod state;

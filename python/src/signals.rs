@@ -18,17 +18,25 @@ pub struct Signals {
 }
 
 impl Signals {
-    pub fn watch(solver: &mut bisat::Solver) -> Self {
+    pub fn new() -> Self {
         let (sender, raised) = channel();
-        let signals = Self { sender, raised };
+        Self { sender, raised }
+    }
+
+    pub fn watch(solver: &mut bisat::Solver) -> Self {
+        let signals = Self::new();
         signals.watch_too(solver);
         signals
     }
 
     pub fn watch_too(&self, solver: &mut bisat::Solver) {
+        solver.set_terminate(Some(self.callback()));
+    }
+
+    pub fn callback(&self) -> bisat::Terminate {
         let sender = self.sender.clone();
         let (mut calls, mut last) = (0u32, Instant::now());
-        solver.set_terminate(Some(Box::new(move || {
+        Box::new(move || {
             calls = calls.wrapping_add(1);
             if calls % CALLS_BETWEEN_CLOCKS != 0 || last.elapsed() < PAUSE {
                 return false;
@@ -36,7 +44,7 @@ impl Signals {
             last = Instant::now();
             let exception = Python::try_attach(|py| py.check_signals().err()).flatten();
             exception.is_some_and(|exception| sender.send(exception).is_ok())
-        })));
+        })
     }
 
     /// Raises what a handler has raised since the last call.

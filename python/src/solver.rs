@@ -8,11 +8,13 @@ use std::path::PathBuf;
 use std::sync::{Mutex, TryLockError};
 
 use bisat::{Interrupter, Limits};
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyNotImplementedError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyMapping, PyTuple};
 
 use crate::convert::{self, literals};
+use crate::counting::{self, ProjectedModels};
 use crate::state::State;
 
 /// An incremental SAT solver. `config` is a preset or a TOML file, and `settings` changes it as
@@ -125,8 +127,8 @@ impl Solver {
         Scope { solver: this, depths: Vec::new() }
     }
 
-    /// Sets a clause for the next `solve`, `solve_limited` or `enum_models` only. A second call
-    /// replaces the first.
+    /// Sets a clause for the next `solve`, `solve_limited`, `count` or `enum_models` only. A second
+    /// call replaces the first.
     fn constrain(&self, clause: &Bound<PyAny>) -> PyResult<()> {
         let lits = literals(Some(clause))?;
         self.with(|state| Ok(state.constraint.replace(lits))).map(drop)
@@ -226,11 +228,37 @@ impl Solver {
 
     /// Yields every model under the assumptions and the constraint. Each is then forbidden by a
     /// clause: for good, or until the innermost scope is closed.
-    #[pyo3(signature = (assumptions=None))]
-    fn enum_models(this: Py<Self>, assumptions: Option<&Bound<PyAny>>) -> PyResult<Models> {
+    ///
+    /// With a `projection`, it yields each assignment to those variables that extends to a model.
+    /// That is much faster, and adds no clause.
+    #[pyo3(signature = (assumptions=None, projection=None))]
+    fn enum_models(
+        this: Py<Self>,
+        py: Python,
+        assumptions: Option<&Bound<PyAny>>,
+        projection: Option<&Bound<PyAny>>,
+    ) -> PyResult<Py<PyAny>> {
+        if projection.is_some() {
+            let query = counting::query(assumptions, projection)?;
+            let models = this.get().with(|state| ProjectedModels::new(py, state, &query))?;
+            return models.into_py_any(py);
+        }
         let assumptions = literals(assumptions)?;
         let constraint = this.get().with(|state| Ok(state.constraint.take()))?;
-        Ok(Models { solver: this, assumptions, constraint })
+        Models { solver: this, assumptions, constraint }.into_py_any(py)
+    }
+
+    /// The exact number of models under the assumptions and the constraint, over the variables of
+    /// `projection`, or else over all from 1 up. The last answer is forgotten.
+    #[pyo3(signature = (assumptions=None, projection=None))]
+    fn count<'py>(
+        &self,
+        py: Python<'py>,
+        assumptions: Option<&Bound<PyAny>>,
+        projection: Option<&Bound<PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let query = counting::query(assumptions, projection)?;
+        self.with(|state| counting::count(py, state, &query))
     }
 
     /// Counters over all queries: restarts, conflicts, decisions, propagations and bisat's own.

@@ -5,11 +5,10 @@
 //! as units. So while a core is unread, new clauses wait in a backlog instead.
 
 use bisat::{Answer, Limits};
-use pyo3::exceptions::PyInterruptedError;
 use pyo3::prelude::*;
 
 use crate::backlog::Backlog;
-use crate::convert::solver_error;
+use crate::convert::{interrupted, solver_error};
 use crate::signals::Signals;
 
 #[derive(Default)]
@@ -20,7 +19,7 @@ pub struct Core {
 
 pub struct State {
     pub solver: bisat::Solver,
-    signals: Signals,
+    pub signals: Signals,
     /// For the next `solve_limited`.
     pub budgets: Limits,
     /// For the user's next query. The library would spend it on a check of consistency.
@@ -86,9 +85,7 @@ impl State {
         assumptions: &[i32],
         constraint: Option<&[i32]>,
     ) -> PyResult<bool> {
-        self.solve(py, assumptions, constraint, Limits::default())?.ok_or_else(|| {
-            PyInterruptedError::new_err("the solver is interrupted until clear_interrupt()")
-        })
+        self.solve(py, assumptions, constraint, Limits::default())?.ok_or_else(interrupted)
     }
 
     /// Whether propagation leaves the formula standing.
@@ -139,7 +136,7 @@ impl State {
         self.release_backlog()
     }
 
-    fn forget_answer(&mut self) -> PyResult<()> {
+    pub fn forget_answer(&mut self) -> PyResult<()> {
         (self.status, self.core) = (None, Some(Core::default()));
         self.release_backlog()
     }

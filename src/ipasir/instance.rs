@@ -5,6 +5,7 @@
 
 use std::env::{self, VarError};
 use std::error::Error;
+use std::ffi::CString;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -20,6 +21,8 @@ pub type Handle<'a> = Option<&'a mut Instance>;
 pub struct Instance {
     solver: Option<Solver>,
     pub budgets: Budgets,
+    /// The digits of the last count, for the client to read.
+    pub count: Option<CString>,
     clause: Vec<i32>,
     assumptions: Vec<i32>,
     /// The literals of a constraint that has not got its 0 yet.
@@ -45,8 +48,8 @@ impl Instance {
     }
 
     fn new(solver: Option<Solver>) -> Self {
-        let (budgets, clause, assumptions, constraint) = Default::default();
-        Self { solver, budgets, clause, assumptions, constraint }
+        let (budgets, count, clause, assumptions, constraint) = Default::default();
+        Self { solver, budgets, count, clause, assumptions, constraint }
     }
 
     #[inline]
@@ -93,14 +96,24 @@ impl Instance {
     }
 
     pub fn solve(&mut self) -> Answer {
+        self.ask("ipasir_solve", Solver::solve).unwrap_or(Answer::Unknown)
+    }
+
+    /// Runs a query within the budgets, and uses up the assumptions.
+    #[inline]
+    pub fn ask<T>(
+        &mut self,
+        function: &str,
+        query: impl FnOnce(&mut Solver, &[i32]) -> Result<T, bisat_core::Error>,
+    ) -> Option<T> {
         let answer = with(&mut self.solver, |solver| {
-            check_closed(&self.clause, "the last clause", "ipasir_solve")?;
-            check_closed(&self.constraint, "the constraint", "ipasir_solve")?;
+            check_closed(&self.clause, "the last clause", function)?;
+            check_closed(&self.constraint, "the constraint", function)?;
             solver.set_limits(self.budgets.starting_now());
-            Ok(solver.solve(&self.assumptions)?)
+            Ok(query(solver, &self.assumptions)?)
         });
         self.assumptions.clear();
-        answer.unwrap_or(Answer::Unknown)
+        answer
     }
 
     /// Calls `action`, unless the solver is disabled.

@@ -5,6 +5,7 @@
 //! The exported names cannot clash by accident: to be an IPASIR solver is to own them.
 
 mod budgets;
+mod counting;
 mod extensions;
 mod instance;
 mod scopes;

@@ -188,6 +188,34 @@ static void test_limits(void) {
     ipasir_release(solver);
 }
 
+/* Adds up the models of cubes over three variables, and has had enough at 100. */
+static int add_models(void *total, const int32_t *lits, size_t size) {
+    for (size_t at = 0; at < size; at++) CHECK(abs(lits[at]) >= 1 && abs(lits[at]) <= 3);
+    return (*(int *)total += 8 >> size) >= 100;
+}
+
+static void test_counting(void) {
+    void *solver = ipasir_init();
+    const int32_t shown[] = {1, 2, 3};
+    ADD(solver, 1, 2, 3);
+    ADD(solver, -1, 70);
+    CHECK(strcmp(bisat_count(solver, NULL, 0), "737869762948382064640") == 0);
+    CHECK(strcmp(bisat_count(solver, shown, 0), "1") == 0);
+    CHECK(bisat_push(solver));
+    ADD(solver, -70);
+    ipasir_assume(solver, -2);
+    CHECK(strcmp(bisat_count(solver, shown, 3), "1") == 0);
+    CHECK(bisat_pop(solver));
+    for (int cubes = 0; cubes < 2; cubes++) {
+        int total = 0;
+        CHECK(bisat_enumerate(solver, shown, 3, cubes, &total, add_models) && total == 7);
+    }
+    int nearly_enough = 98;
+    CHECK(!bisat_enumerate(solver, shown, 3, 0, &nearly_enough, add_models) && nearly_enough == 100);
+    CHECK(bisat_set_limit(solver, "ticks", 0) && bisat_count(solver, shown, 3) == NULL);
+    ipasir_release(solver);
+}
+
 static void check_disabled(void *solver) {
     CHECK(ipasir_solve(solver) == UNKNOWN);
     ADD(solver, 1);
@@ -196,7 +224,7 @@ static void check_disabled(void *solver) {
     CHECK(!bisat_push(solver) && !bisat_pop(solver) && bisat_scopes(solver) == -1);
     CONSTRAIN(solver, 1);
     bisat_expect_cores(solver);
-    CHECK(!bisat_constraint_failed(solver));
+    CHECK(!bisat_constraint_failed(solver) && bisat_count(solver, NULL, 0) == NULL);
     ipasir_release(solver);
 }
 
@@ -236,6 +264,7 @@ int main(int argc, char **argv) {
     test_queries();
     test_scopes();
     test_constraints();
+    test_counting();
     test_terminate();
     test_learning_on_threads();
     test_configuration();
