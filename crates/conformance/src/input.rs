@@ -56,7 +56,11 @@ impl<'a> Input<'a> {
                 self.frozen.insert(lit.abs());
                 self.phased.insert(lit.abs());
             }
-            Step::Solve(_) | Step::Constrain(_) | Step::ReadCores(_) | Step::Stop(_) => {}
+            Step::Solve(_)
+            | Step::Count(_)
+            | Step::Constrain(_)
+            | Step::ReadCores(_)
+            | Step::Stop(_) => {}
         }
     }
 

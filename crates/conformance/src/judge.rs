@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use bisat_core::{Answer, Config, Error, Interrupter, Limits, Solver, Statistics};
 
 use super::input::Input;
-use super::panics;
 use super::problem::{Step, Stop};
+use super::{counting, panics};
 
 /// Long enough for some clauses that carry the negations of long-lived assumptions.
 const LONGEST_LEARNT: usize = 8;
@@ -82,6 +82,10 @@ impl<'a> Judge<'a> {
         match step {
             Step::Add(clause) => self.solver.add_clause(clause).map_err(describe)?,
             Step::Solve(assumptions) => return self.query(assumptions).map(Some),
+            Step::Count(shown) => {
+                self.arm(None);
+                counting::check(&mut self.solver, &mut self.input, shown)?;
+            }
             Step::Push => self.solver.push().map_err(describe)?,
             // Shrinking may have taken its push away.
             Step::Pop if self.input.scopes() == 0 => return Ok(None),

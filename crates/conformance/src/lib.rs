@@ -8,11 +8,12 @@
 //!
 //! The plugin runs under the preset `stress` with the audit on: alone and among other techniques,
 //! with random options, with scopes and long-lived assumptions, and with queries stopped at random
-//! moments. Each answer is checked without the solver's help, and some runs are repeated and must come
-//! out the same. A failure is shrunk and saved as a problem and a configuration that `bisat solve`
+//! moments. Some problems are also counted and enumerated. Each answer is checked without the
+//! solver's help, and some runs are repeated and must come out the same. A failure is shrunk and saved as a problem and a configuration that `bisat solve`
 //! replays.
 
 mod activity;
+mod counting;
 mod failure;
 mod generate;
 mod input;
@@ -39,6 +40,11 @@ use subject::Subject;
 const REPEAT_INTERVAL: u64 = 8;
 /// One in so many has scopes and long-lived assumptions. Those take longer.
 const SESSION_INTERVAL: u64 = 3;
+
+/// One problem in five is counted and enumerated.
+fn is_counted(seed: u64) -> bool {
+    seed % 5 == 4
+}
 
 /// Checks the technique or strategy `name` of `registry`.
 ///
@@ -157,17 +163,23 @@ impl<'a> Check<'a> {
 
     fn trial(&self, base: &Config, seed: u64) -> Result<Trial, ConfigError> {
         let mut rng = Rng::with_seed(seed);
-        let steps = generate::problem(&mut rng, seed % SESSION_INTERVAL == SESSION_INTERVAL - 1);
-        Ok(Trial { steps, setup: self.subject.draw(base.clone(), &mut rng)? })
+        let mut steps =
+            generate::problem(&mut rng, seed % SESSION_INTERVAL == SESSION_INTERVAL - 1);
+        let setup = self.subject.draw(base.clone(), &mut rng)?;
+        if is_counted(seed) {
+            counting::add_counts(&mut steps, &mut rng);
+        }
+        Ok(Trial { steps, setup })
     }
 
     /// Whether the plugin under test has done anything on the problems of `report`.
     fn has_acted(&self, base: &Config, report: &Report) -> Result<bool, ConfigError> {
-        let shows_work = |run: &Statistics| match self.subject {
+        let shows_work = |(seed, run): (u64, &Statistics)| match self.subject {
             Subject::Technique(_, name) => activity::has_gained(run, name),
-            _ => run.inprocessings > 0,
+            // A count begins with a round that no strategy has asked for.
+            _ => run.inprocessings > 0 && !is_counted(seed),
         };
-        if report.runs.iter().any(shows_work) {
+        if self.seeds.clone().zip(&report.runs).any(shows_work) {
             return Ok(true);
         }
         for seed in self.seeds.clone() {

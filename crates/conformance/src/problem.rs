@@ -7,6 +7,8 @@ use std::fmt;
 pub enum Step {
     Add(Vec<i32>),
     Solve(Vec<i32>),
+    /// Counts and enumerates the models over these variables.
+    Count(Vec<i32>),
     Push,
     Pop,
     /// A clause for the next query only.
@@ -34,7 +36,7 @@ pub enum Stop {
 impl Step {
     pub fn literals_mut(&mut self) -> &mut [i32] {
         match self {
-            Self::Add(lits) | Self::Solve(lits) | Self::Constrain(lits) => lits,
+            Self::Add(lits) | Self::Solve(lits) | Self::Constrain(lits) | Self::Count(lits) => lits,
             Self::Freeze(lit) | Self::Thaw(lit) | Self::Phase(lit) => std::slice::from_mut(lit),
             Self::Push | Self::Pop | Self::ReadCores(_) | Self::Stop(_) => &mut [],
         }

@@ -38,7 +38,9 @@ pub fn shrink(
         shrinker.thin(|trial| Some(&mut trial.steps));
         for index in 0..shrinker.best.steps.len() {
             shrinker.thin(|trial| match &mut trial.steps[index] {
-                Step::Add(lits) | Step::Solve(lits) | Step::Constrain(lits) => Some(lits),
+                Step::Add(lits) | Step::Solve(lits) | Step::Constrain(lits) | Step::Count(lits) => {
+                    Some(lits)
+                }
                 _ => None,
             });
         }
