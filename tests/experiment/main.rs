@@ -5,6 +5,7 @@
 mod browser;
 mod check;
 mod command;
+mod counting;
 mod expected;
 mod faults;
 mod file;

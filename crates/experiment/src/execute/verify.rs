@@ -12,6 +12,7 @@ use crate::worker::{Evidence, check_unchanged};
 pub fn verify(record: &mut Record, evidence: &[Evidence]) {
     let outcome = match record.job.benchmark.workload {
         Workload::Circuit { .. } | Workload::Check { .. } => check_witness(record, evidence),
+        Workload::Count => return,
         Workload::Formula { stop_at_sat, .. } => check_models(record, evidence, stop_at_sat),
     };
     let benchmark = &record.job.benchmark;

@@ -72,6 +72,7 @@ impl Watch {
             Event::Statistics(statistics) => self.record.statistics = Some(statistics),
             Event::Evidence(evidence) => self.evidence.push(evidence),
             _ if self.verdict.is_some() => {}
+            Event::Count(count) => self.record.count = Some(count),
             Event::Retraction => _ = self.record.queries.pop(),
             Event::Finding(finding) => self.record.finding = Some(finding),
             Event::Died(status) => self.death = Some(ExitStatus::from_raw(status)),

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use super::expected;
-use super::file::{BenchmarksTable, Text};
+use super::file::{BenchmarksTable, Task, Text};
 use super::pattern::{Match, search};
 use super::source::Source;
 use crate::error::Error;
@@ -108,6 +108,9 @@ fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> 
     let sha256 = digest_file(&file.path).map_err(|it| format!("{}: {it}", file.path.display()))?;
     let posing = table.workload;
     let workload = match inspect(&file.path)? {
+        Kind::Circuit if table.task == Task::Count => {
+            return Err(format!("{}: the task `count` needs a formula", file.path.display()));
+        }
         Kind::Circuit if posing == Posing::Check => {
             Workload::Check { bound: table.bound, engines: Engines::default() }
         }
@@ -124,6 +127,7 @@ fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> 
             let path = file.path.display();
             return Err(format!("{path}: the workload `{posing}` needs a circuit"));
         }
+        Kind::Formula if table.task == Task::Count => Workload::Count,
         Kind::Formula => Workload::Formula {
             stop_at_sat: table.stop_at_sat,
             trust_models: table.check_models == Some(false),

@@ -9,7 +9,7 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::benchmarks::stems;
 use crate::input::Input;
-use crate::store::{Answer, Benchmark, Expected};
+use crate::store::{Answer, Benchmark, Expected, decimal};
 
 const NAMES: [&str; 4] = ["benchmark", "file", "model", "name"];
 const FACTS: [&str; 3] = ["answer", "safe_through", "counterexample"];
@@ -87,13 +87,17 @@ fn parse([answers, safe_through, counterexample]: [&str; 3]) -> Result<Expected,
     let answer = |word: &str| match word.to_lowercase().as_str() {
         "sat" | "satisfiable" | "unsafe" => Ok(Answer::Sat),
         "unsat" | "unsatisfiable" | "safe" => Ok(Answer::Unsat),
-        _ => Err(format!("the answer {word:?} is not sat, unsat or unknown")),
+        _ => {
+            Err(format!("the answer {word:?} is not sat, unsat or unknown, nor a count in digits"))
+        }
     };
     // A model that fails at once is safe through -1, and a spreadsheet may write 7 as 7.0.
     let depth = |text: &str| match text.strip_suffix(".0").unwrap_or(text) {
         "" | "-1" => Ok(None),
         digits => digits.parse::<u32>().map(Some).map_err(|_| format!("{text:?} is not a depth")),
     };
+    let count = decimal(answers);
+    let answers = if count.is_some() { "" } else { answers };
     let known = answers.split_whitespace().take_while(|it| !it.eq_ignore_ascii_case("unknown"));
     let (safe_through, counterexample) = (depth(safe_through)?, depth(counterexample)?);
     if counterexample.is_some() && safe_through >= counterexample {
@@ -101,6 +105,7 @@ fn parse([answers, safe_through, counterexample]: [&str; 3]) -> Result<Expected,
     }
     Ok(Expected {
         answers: known.map(answer).collect::<Result<_, _>>()?,
+        count,
         safe_through,
         counterexample,
     })

@@ -67,6 +67,10 @@ fn contradiction(record: &Record, expected: &Expected) -> Option<String> {
             about_circuit(record, expected)
         }
         Workload::Circuit { .. } => None,
+        Workload::Count => {
+            let (given, right) = (record.count.as_ref()?, expected.count.as_ref()?);
+            (given != right).then(|| format!("the count is {right}, and it answered {given}"))
+        }
         Workload::Check { .. } => {
             let fails = expected.counterexample.map(|_| Answer::Sat);
             let right = expected.answers.first().copied().or(fails)?;

@@ -8,7 +8,7 @@ use super::csv;
 use super::results::Results;
 use super::run::Run;
 use crate::error::Error;
-use crate::store::{Clock, Record, Solver, Unfinished};
+use crate::store::{Clock, Record, Solver, Unfinished, Workload};
 
 pub const QUERY_COLUMNS: [&str; 9] = [
     "benchmark",
@@ -42,24 +42,27 @@ pub fn write_results(results: &Results, path: &Path) -> Result<(), Error> {
     let statistics = results.runs().flat_map(|run| &run.statistics).flat_map(|it| &it.values);
     let mut names = BTreeSet::new();
     names.extend(statistics.map(|(name, _)| &**name));
-    let columns: Vec<_> = RESULT_COLUMNS.into_iter().chain(names.iter().copied()).collect();
+    let has_counts = results.plan.benchmarks.iter().any(|it| it.workload == Workload::Count);
+    let fixed = RESULT_COLUMNS.into_iter().chain(has_counts.then_some("count"));
+    let columns: Vec<_> = fixed.chain(names.iter().copied()).collect();
     let mut file = Unfinished::create(path)?;
     file.write(&csv::header(&columns))?;
     for (benchmark, runs) in results.plan.benchmarks.iter().zip(&results.grid) {
-        let row = |(solver, run): (&Solver, &Option<Run>)| {
-            let mut row = vec![Cell::text(&benchmark.name), Cell::text(&solver.name)];
-            row.extend(
-                run.as_ref().map_or(vec![Cell::text("pending")], |it| result(it, solver, &names)),
-            );
-            row.resize(columns.len(), Cell::Empty);
-            row
-        };
+        let row =
+            |(solver, run): (&Solver, &Option<Run>)| {
+                let mut row = vec![Cell::text(&benchmark.name), Cell::text(&solver.name)];
+                row.extend(run.as_ref().map_or(vec![Cell::text("pending")], |it| {
+                    result(it, solver, has_counts, &names)
+                }));
+                row.resize(columns.len(), Cell::Empty);
+                row
+            };
         file.write(&csv::rows(results.plan.solvers.iter().zip(runs).map(row)))?;
     }
     file.finish()
 }
 
-fn result(run: &Run, solver: &Solver, statistics: &BTreeSet<&str>) -> Vec<Cell> {
+fn result(run: &Run, solver: &Solver, has_counts: bool, statistics: &BTreeSet<&str>) -> Vec<Cell> {
     let mut row = vec![Cell::text(run.status)];
     let memory_mb = (run.memory_mb * 10.0).round() / 10.0;
     row.extend([run.replies.len() as f64, run.seconds, memory_mb, run.cpu_seconds].map(exact));
@@ -67,6 +70,7 @@ fn result(run: &Run, solver: &Solver, statistics: &BTreeSet<&str>) -> Vec<Cell> 
     row.push(solver.seed.map_or(Cell::Empty, Cell::text));
     row.extend([&run.machine.host, &run.message].map(Cell::text));
     row.push(exact(run.models_checked as f64));
+    row.extend(has_counts.then(|| run.count.as_ref().map_or(Cell::Empty, Cell::text)));
     let values = run.statistics.iter().flat_map(|statistics| &statistics.values);
     let values: BTreeMap<_, _> = values.map(|(name, value)| (&**name, value)).collect();
     let cell = |name| {

@@ -75,6 +75,7 @@ impl Results {
             Workload::Circuit { .. } => "bounds",
             Workload::Check { .. } => "verdicts",
             Workload::Formula { .. } => "queries",
+            Workload::Count => "counts",
         });
         units.reduce(|a, b| if a == b { a } else { "queries" }).unwrap_or("queries")
     }

@@ -71,6 +71,9 @@ pub struct Benchmark {
 pub struct Expected {
     /// Those to the first queries of a formula. Of a circuit, whether it fails at any depth.
     pub answers: Vec<Answer>,
+    /// The number of a formula's models, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<String>,
     pub safe_through: Option<u32>,
     /// The depth of the shortest.
     pub counterexample: Option<u32>,
@@ -209,8 +212,8 @@ impl Job {
             (self.limits == old.limits, "the limits".to_owned()),
             (
                 self.benchmark.workload == old.benchmark.workload,
-                "`workload`, `bound`, `encoding`, `units`, `engine`, `threads`, `check_models` \
-                 or `stop_at_sat`"
+                "`task`, `workload`, `bound`, `encoding`, `units`, `engine`, `threads`, \
+                 `check_models` or `stop_at_sat`"
                     .to_owned(),
             ),
             (self.benchmark.sha256 == old.benchmark.sha256, format!("benchmark {benchmark:?}")),

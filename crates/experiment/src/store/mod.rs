@@ -28,7 +28,7 @@ pub use job::{
     Benchmark, Engine, Executable, Expected, Job, Patterns, Plan, Program, Solver, Traits,
 };
 pub use limits::{Clock, Limits};
-pub use record::{Answer, Counters, Finding, Machine, Query, Record, Status};
+pub use record::{Answer, Counters, Finding, Machine, Query, Record, Status, decimal};
 pub use resume::{Resumption, resume};
 pub use tuning::{Round, Tuning};
 pub use workload::{Engines, Posing, Workload};

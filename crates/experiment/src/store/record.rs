@@ -34,6 +34,9 @@ pub struct Record {
     pub finding: Option<Finding>,
     #[serde(default)]
     pub models_checked: usize,
+    /// The answer in the task `count`, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<String>,
 }
 
 impl Record {
@@ -54,6 +57,7 @@ impl Record {
             statistics: None,
             finding: None,
             models_checked: 0,
+            count: None,
         }
     }
 
@@ -65,6 +69,12 @@ impl Record {
             Clock::Conflicts | Clock::Ticks => self.statistics.as_ref()?.count(clock.unit()),
         }
     }
+}
+
+/// A whole number of any size, without leading zeros, if the text is one.
+pub fn decimal(text: &str) -> Option<String> {
+    let digits = Some(text.trim_start_matches('0')).filter(|it| !it.is_empty()).unwrap_or("0");
+    (!text.is_empty() && text.bytes().all(|it| it.is_ascii_digit())).then(|| digits.to_owned())
 }
 
 /// An answer about a circuit that belongs to no bound: a proof for all depths, or a counterexample
@@ -111,7 +121,7 @@ pub struct Query {
     pub conflicts: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ticks: Option<u64>,
-    /// Where it takes several calls of the solver, a digest of all their answers.
+    /// Where it takes several calls of the solver, a digest of all their answers. Or one of a count.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub digest: Option<u32>,
 }

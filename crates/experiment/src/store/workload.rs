@@ -22,6 +22,8 @@ pub enum Workload {
         #[serde(default)]
         trust_models: bool,
     },
+    /// One query, whose answer is the number of the formula's models.
+    Count,
     /// One query: whether some property of a circuit fails at any depth.
     Check { bound: Option<u32>, engines: Engines },
 }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::evidence::Evidence;
 use super::stopwatch::{Stopwatch, Subject, Times};
-use crate::store::{Clock, Counters, Finding, Limits, Query, Status};
+use crate::store::{Answer, Clock, Counters, Finding, Limits, Query, Status};
 use crate::system::tree;
 
 /// A solver overshoots its memory limit by what it can touch in this time.
@@ -26,6 +26,8 @@ pub enum Event {
     Query(Query),
     /// Takes the last query back.
     Retraction,
+    /// The number of models that the last query has found.
+    Count(String),
     Finding(Finding),
     Evidence(Evidence),
     Usage {
@@ -91,6 +93,18 @@ impl Reporter {
         let query = Query { at: times.seconds, cpu_seconds: Some(times.cpu_seconds), ..query };
         self.check_effort(|clock| query.reading(clock));
         (!self.is_over()).then_some(query)
+    }
+
+    /// Sends a count in decimal as the answer to `query`, unless it is too late.
+    pub fn send_count(&self, query: Query, count: String) {
+        // The hash function FNV-1a.
+        let step = |hash: u32, digit: u8| (hash ^ u32::from(digit)).wrapping_mul(16_777_619);
+        let digest = Some(count.bytes().fold(2_166_136_261, step));
+        let answer = Answer::from_sat(count != "0");
+        if let Some(query) = self.stamp(Query { answer, digest, ..query }) {
+            self.send(&Event::Query(query));
+            self.send(&Event::Count(count));
+        }
     }
 
     /// Ends a run that has answered all, unless it took too much memory to do so.

@@ -87,6 +87,25 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// Counts the models over these variables, which IPASIR cannot, and reports the count.
+    pub fn count(&mut self, shown: &[i32]) -> Result<(), BackendError> {
+        let [conflicts, ticks] = self.allowance();
+        let Instance::Bisat(solver) = &mut self.instances[self.current] else {
+            return Err("an IPASIR library cannot count".into());
+        };
+        solver.set_limits(Limits::default().conflicts(conflicts).ticks(ticks));
+        let start = Instant::now();
+        let Some(count) = bisat_count::Query::new().showing(shown).count(solver)? else {
+            self.note_spent_allowance();
+            return Err(GAVE_UP.into());
+        };
+        let seconds = start.elapsed().as_micros() as f64 / 1e6;
+        let (conflicts, ticks) = self.work().unzip();
+        let query = Query { seconds, conflicts, ticks, ..Query::new(Answer::Sat) };
+        self.reporter.send_count(query, count.to_string());
+        self.check_running()
+    }
+
     /// Reports the answer to a query.
     pub fn report(&mut self, is_sat: bool) -> Result<(), BackendError> {
         self.report_with(is_sat, None)
@@ -146,6 +165,15 @@ impl<'a> Session<'a> {
             .map(|(limit, used)| limit.map(|limit| limit.saturating_sub(used)))
     }
 
+    /// Ends the run if it has no conflicts or no ticks left.
+    fn note_spent_allowance(&self) {
+        match self.allowance() {
+            [Some(0), _] => self.reporter.time_out(Clock::Conflicts),
+            [_, Some(0)] => self.reporter.time_out(Clock::Ticks),
+            _ => {}
+        }
+    }
+
     fn check_running(&self) -> Result<(), BackendError> {
         if self.reporter.is_over() { Err("the run is over".into()) } else { Ok(()) }
     }
@@ -172,11 +200,7 @@ impl Backend for &mut Session<'_> {
             Some(is_sat) => {
                 self.digest = (self.digest ^ u32::from(is_sat)).wrapping_mul(16_777_619)
             }
-            None => match self.allowance() {
-                [Some(0), _] => self.reporter.time_out(Clock::Conflicts),
-                [_, Some(0)] => self.reporter.time_out(Clock::Ticks),
-                _ => {}
-            },
+            None => self.note_spent_allowance(),
         }
         Ok(answer)
     }

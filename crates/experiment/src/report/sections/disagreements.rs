@@ -30,7 +30,7 @@ fn first_disagreement(row: &[Option<Run>]) -> Option<Vec<Cell>> {
     let mut cells = vec![Cell::text(&longest.benchmark), Cell::count(query as f64)];
     let [sat, unsat] = [Answer::Sat, Answer::Unsat].map(|it| saying(&|reply| reply.answer == it));
     if sat.is_empty() || unsat.is_empty() {
-        // The query is a batch of calls, and they differ on one of those.
+        // The query is a count, or a batch of calls, and they differ on one of those.
         let reply = longest.replies[query];
         let sides =
             format!("{} against {}", saying(&|it| *it == reply), saying(&|it| *it != reply));

@@ -69,6 +69,7 @@ fn workload(workload: &Workload) -> String {
             "formulas to their first satisfiable query".to_owned()
         }
         Workload::Formula { .. } => "formulas".to_owned(),
+        Workload::Count => "formulas to count".to_owned(),
     }
 }
 

@@ -42,6 +42,13 @@ impl<'a> Answers<'a> {
     pub fn note(&mut self, statement: Statement) {
         match (self.workload, statement) {
             (_, Statement::Unknown) => self.reporter.conclude(Status::Error, GAVE_UP.to_owned()),
+            (Workload::Count, Statement::Count(count)) => {
+                if let Some(query) = self.timed(Answer::Sat) {
+                    self.reporter.send_count(query, count);
+                    self.reporter.complete();
+                }
+            }
+            (Workload::Count, _) | (_, Statement::Count(_)) => {}
             (_, Statement::Values(literals)) => self.note_values(&literals),
             (_, Statement::Open) => self.has_open = true,
             (Workload::Check { .. }, Statement::Safe(_)) => {}
@@ -86,6 +93,7 @@ impl<'a> Answers<'a> {
         let claim = exit.code().filter(|code| self.is_conventional && matches!(code, 10 | 20));
         let is_check = matches!(self.workload, Workload::Check { .. });
         match claim.map(|code| Answer::from_sat(code == 10)) {
+            _ if *self.workload == Workload::Count => {}
             Some(answer) if is_check => self.decide(self.timed(answer), None),
             None if is_check && (self.has_open || exit.code() == Some(30)) => {
                 self.reporter.conclude(Status::Error, GAVE_UP.to_owned())
@@ -101,11 +109,11 @@ impl<'a> Answers<'a> {
         }
         let fewest = match *self.workload {
             Workload::Circuit { bound, .. } => bound as usize + 1,
-            Workload::Formula { .. } | Workload::Check { .. } => 1,
+            Workload::Formula { .. } | Workload::Check { .. } | Workload::Count => 1,
         };
         if exit.code().is_some() && self.count >= fewest {
             self.reporter.complete();
-        } else if exit.success() {
+        } else if exit.success() || claim.is_some() && *self.workload == Workload::Count {
             let cause = if self.count == 0 { "it printed no answer" } else { "it ended early" };
             self.reporter.conclude(Status::Error, cause.to_owned());
         } else {

@@ -79,7 +79,7 @@ fn fill_in(word: &str, job: &Job, file: &Path) -> String {
         Workload::Circuit { bound, .. } => u64::from(bound),
         // So large that it is never reached, and small enough for any program to read.
         Workload::Check { bound, .. } => bound.map_or(1_000_000_000, u64::from),
-        Workload::Formula { .. } => 0,
+        Workload::Formula { .. } | Workload::Count => 0,
     };
     let word = word.replace("{bound}", &bound.to_string());
     let word = word.replace("{frames}", &(bound + 1).to_string());

@@ -1,9 +1,9 @@
-//! What the lines of a program's output mean: by the conventions of the SAT and the hardware model
-//! checking competitions, or by the user's patterns.
+//! What the lines of a program's output mean: by the conventions of the SAT, the model counting and
+//! the hardware model checking competitions, or by the user's patterns.
 
 use regex_lite::Regex;
 
-use crate::store::{Patterns, Workload};
+use crate::store::{Patterns, Workload, decimal};
 use crate::worker::evidence::Evidence;
 
 pub enum Statement {
@@ -17,6 +17,8 @@ pub enum Statement {
     /// There is no model, or no counterexample of any depth.
     Unsat,
     Unknown,
+    /// There are so many models, in decimal.
+    Count(String),
     /// One property has neither a proof nor a counterexample.
     Open,
     /// Literals of a model, which ends with a 0.
@@ -47,6 +49,11 @@ impl Interpreter {
     }
 
     pub fn read(&mut self, line: &str) -> Option<Statement> {
+        if let ["c", "s", "exact", "arb", "int", count] =
+            line.split_whitespace().take(7).collect::<Vec<_>>()[..]
+        {
+            return decimal(count).map(Statement::Count);
+        }
         if let Some(values) = line.strip_prefix("v ").filter(|_| !self.is_circuit) {
             let literals = values.split_whitespace().map(|word| word.parse().ok());
             return literals.collect::<Option<_>>().map(Statement::Values);

@@ -4,6 +4,7 @@
 
 mod batches;
 mod contexts;
+mod count;
 
 use std::path::Path;
 
@@ -72,6 +73,7 @@ pub fn run(benchmark: &Benchmark, session: &mut Session, reporter: &Reporter) {
         &Workload::Circuit { bound, posing, units, .. } => {
             contexts::run(path, bound, posing, units, session)
         }
+        Workload::Count => count::run(path, session),
         &Workload::Formula { stop_at_sat, trust_models } => {
             formula(path, stop_at_sat, (!trust_models).then_some(reporter), session)
         }
