@@ -224,7 +224,8 @@ impl Backtrackable for Inprocessor {
                 has_run = true;
                 let may_run = self.accounts[next].balance > 0 && plan.effort_of(next) > 0.0;
                 let has_gained = may_run && self.run_technique(engine, heuristics.reborrow(), next);
-                if has_gained && heuristics.phases.are_followed(engine.statistics.conflicts) {
+                let has_model = heuristics.phases.are_followed(engine.statistics.conflicts);
+                if has_gained && has_model && heuristics.wants_model {
                     break;
                 }
                 next = if has_gained { 0 } else { next + 1 };

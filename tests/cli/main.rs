@@ -3,8 +3,8 @@
 #![cfg(feature = "cli")]
 
 mod bmc;
-mod engines;
 mod count;
+mod engines;
 mod faults;
 mod harness;
 #[path = "../../crates/presets/tests/api/idrup.rs"]

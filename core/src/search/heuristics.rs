@@ -9,18 +9,20 @@ use crate::{Lit, Var};
 pub struct Heuristics<'a> {
     pub phases: &'a mut Phases,
     pub held: &'a [Lit],
+    /// A round ends once a technique has set the phases to a model. A count has no use for that.
+    pub wants_model: bool,
     pub(super) order: &'a dyn DecisionOrder,
 }
 
 impl<'a> Heuristics<'a> {
     pub(super) fn of(search: &'a mut SearchState) -> Self {
         let SearchState { phases, modes, held, .. } = search;
-        Self { phases, held: held.lits(), order: &modes.mode.order }
+        Self { phases, held: held.lits(), wants_model: true, order: &modes.mode.order }
     }
 
     /// Lends them on, to one call of a technique.
     pub fn reborrow(&mut self) -> Heuristics<'_> {
-        Heuristics { phases: self.phases, held: self.held, order: self.order }
+        Heuristics { phases: self.phases, ..*self }
     }
 
     /// A variable that is new in this round has none yet.

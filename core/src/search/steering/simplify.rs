@@ -44,7 +44,12 @@ impl Steering {
         let (level, gain) = (self.level(), self.gain());
         self.engine.lowest_elimination = level;
         while self.propagate() {
-            let heuristics = Heuristics { phases: &mut self.phases, held: &[], order: &self.order };
+            let heuristics = Heuristics {
+                phases: &mut self.phases,
+                held: &[],
+                wants_model: false,
+                order: &self.order,
+            };
             if self.inprocessor.inprocess(&mut self.engine, heuristics, plan) {
                 break;
             }

@@ -27,6 +27,16 @@ fn a_long_chain_has_a_fibonacci_number_of_models() {
 }
 
 #[test]
+fn a_technique_that_finds_a_model_does_not_end_the_simplification() {
+    let mut config = preset("count").unwrap();
+    config.set("techniques", "walk,bve").unwrap();
+    let mut solver = Solver::new(&config);
+    solver.add_clause(&[1, 2, 3]).unwrap();
+    assert_eq!(Query::new().showing(&[1, 2]).count(&mut solver).unwrap(), Some(4u32.into()));
+    assert_eq!(solver.statistics().eliminated, 1);
+}
+
+#[test]
 fn variables_may_have_any_number() {
     let (high, hidden) = (i32::MAX, 1 << 30);
     let mut solver = solver([]);

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use super::expected;
-use super::file::{BenchmarksTable, Task, Text};
+use super::file::{BenchmarksTable, Text};
 use super::pattern::{Match, search};
 use super::source::Source;
 use crate::error::Error;
@@ -54,8 +54,10 @@ pub fn list(source: &Source, table: &BenchmarksTable) -> Result<Vec<Benchmark>, 
 
 pub fn check_encoding_for(source: &Source, name: &Text, posing: Posing) -> Result<(), Error> {
     check_encoding(name.get_ref()).map_err(|cause| source.error(name, cause))?;
-    if posing == Posing::Check {
-        return Err(source.error(name, "the workload `check` has no choice of encoding"));
+    if matches!(posing, Posing::Check | Posing::Count) {
+        return Err(
+            source.error(name, format!("the workload `{posing}` has no choice of encoding"))
+        );
     } else if posing != Posing::Bmc && name.get_ref() != PLAIN {
         return Err(
             source.error(name, format!("the workload `{posing}` has the plain encoding only"))
@@ -108,7 +110,7 @@ fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> 
     let sha256 = digest_file(&file.path).map_err(|it| format!("{}: {it}", file.path.display()))?;
     let posing = table.workload;
     let workload = match inspect(&file.path)? {
-        Kind::Circuit if table.task == Task::Count => {
+        Kind::Circuit if posing == Posing::Count => {
             return Err(format!("{}: the task `count` needs a formula", file.path.display()));
         }
         Kind::Circuit if posing == Posing::Check => {
@@ -123,11 +125,11 @@ fn describe(file: &Found, table: &BenchmarksTable) -> Result<Benchmark, String> 
                 units: false,
             }
         }
+        Kind::Formula if posing == Posing::Count => Workload::Count,
         Kind::Formula if posing != Posing::Bmc => {
             let path = file.path.display();
             return Err(format!("{path}: the workload `{posing}` needs a circuit"));
         }
-        Kind::Formula if table.task == Task::Count => Workload::Count,
         Kind::Formula => Workload::Formula {
             stop_at_sat: table.stop_at_sat,
             trust_models: table.check_models == Some(false),

@@ -43,8 +43,6 @@ pub struct File {
 pub struct BenchmarksTable {
     pub files: List<String>,
     pub only: Option<Text>,
-    #[serde(default)]
-    pub task: Task,
     pub bound: Option<u32>,
     pub encoding: Option<Text>,
     #[serde(default)]
@@ -53,15 +51,6 @@ pub struct BenchmarksTable {
     pub workload: Posing,
     pub expected: Option<Text>,
     pub check_models: Option<bool>,
-}
-
-/// What the solvers are to do with the benchmarks.
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
-#[serde(rename_all = "snake_case")]
-pub enum Task {
-    #[default]
-    Solve,
-    Count,
 }
 
 #[derive(Deserialize)]

@@ -39,7 +39,7 @@ pub fn command(
             "a solver with `command` takes no `config`, `set`, `sweep`, `ipasir` or `encoding`",
         ),
         (
-            !matches!(posing, Posing::Bmc | Posing::Check),
+            !matches!(posing, Posing::Bmc | Posing::Check | Posing::Count),
             "a program reads the circuit itself, so `workload` must be `bmc` or `check`",
         ),
         (!has(FILE), "`command` is the program and then each argument, and one must hold {file}"),

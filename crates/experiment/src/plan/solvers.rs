@@ -69,8 +69,9 @@ fn listed(
 }
 
 fn engines(source: &Source, table: &SolverTable, posing: Posing) -> Result<Option<Engines>, Error> {
-    if posing == Posing::Check && table.ipasir.is_some() {
-        let cause = "the workload `check` needs a configuration or a `command`, not a library";
+    if matches!(posing, Posing::Check | Posing::Count) && table.ipasir.is_some() {
+        let cause =
+            format!("the workload `{posing}` needs a configuration or a `command`, not a library");
         return Err(source.error(&table.name, cause));
     } else if table.engine.is_none() && table.threads.is_none() {
         return Ok(None);

@@ -212,7 +212,7 @@ impl Job {
             (self.limits == old.limits, "the limits".to_owned()),
             (
                 self.benchmark.workload == old.benchmark.workload,
-                "`task`, `workload`, `bound`, `encoding`, `units`, `engine`, `threads`, \
+                "`workload`, `bound`, `encoding`, `units`, `engine`, `threads`, \
                  `check_models` or `stop_at_sat`"
                     .to_owned(),
             ),

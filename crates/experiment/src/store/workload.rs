@@ -64,6 +64,8 @@ pub enum Posing {
     Induction,
     /// A verdict for all depths, which makes the workload [`Workload::Check`].
     Check,
+    /// About a formula instead: its models, which makes the workload [`Workload::Count`].
+    Count,
 }
 
 impl Posing {

@@ -37,7 +37,8 @@ fn different_clauses(plan: &Plan) -> Option<String> {
     let mut workloads = plan.benchmarks.iter().map(|benchmark| &benchmark.workload);
     let circuit = workloads.find(|it| matches!(it, Workload::Circuit { .. }))?;
     let way = |solver: &Solver| match (&solver.engine, solver.takes(circuit)) {
-        (Engine::Command(_), _) | (_, Workload::Formula { .. } | Workload::Check { .. } | Workload::Count) => None,
+        (Engine::Command(_), _)
+        | (_, Workload::Formula { .. } | Workload::Check { .. } | Workload::Count) => None,
         (_, Workload::Circuit { units: true, .. }) => {
             Some("units in place of assumptions".to_owned())
         }
