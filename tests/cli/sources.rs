@@ -176,6 +176,17 @@ fn what_is_left_open_stays_open_and_apart() {
 
 #[test]
 #[ignore = "needs Yosys"]
+fn the_example_has_a_shortest_trace_from_any_engine_and_its_repair_is_proved() {
+    let (sandbox, fifo) = (Sandbox::new(), crate::example("verilog/fifo.v"));
+    for engine in ["auto", "ic3"] {
+        let done = check(&sandbox, &format!("'{fifo}' --engine {engine}"));
+        assert!(done.stderr.contains("fifo.v:43: in_order fails at step 5;"), "{done:?}");
+    }
+    assert_eq!(check(&sandbox, &format!("'{fifo}' -D FIXED")).status, Some(20));
+}
+
+#[test]
+#[ignore = "needs Yosys"]
 fn assumptions_are_tried_beyond_the_depth_of_the_proof() {
     let sandbox = Sandbox::new();
     sandbox.write(

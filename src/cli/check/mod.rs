@@ -4,6 +4,7 @@ pub(super) mod assumptions;
 pub(super) mod engines;
 mod export;
 mod results;
+mod shorten;
 mod subject;
 mod summary;
 mod table;
@@ -71,7 +72,7 @@ fn check(args: &Args, config: &Config, session: &Session) -> Outcome {
     let properties = subject.select(&args.property)?;
     args.aiger.iter().try_for_each(|path| subject.write_aiger(path))?;
     let traces = Traces::prepare(args.traces.as_deref(), &subject, &properties)?;
-    let mut results = Results::new(&subject, &properties, traces, exports, session)?;
+    let mut results = Results::new(&subject, &properties, traces, exports, config, session)?;
 
     let model = Arc::new(subject.design.model().clone());
     let mut run = args.engines.start(&model, &properties, config, session)?;

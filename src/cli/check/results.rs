@@ -4,18 +4,22 @@
 use std::io::Write;
 use std::sync::{Arc, Mutex};
 
+use bisat_core::Config;
+
 use super::assumptions::Assumptions;
 use super::export::Exports;
+use super::shorten::shorter_than;
 use super::subject::Subject;
 use super::summary::{Fate, Row, Summary};
 use super::traces::Traces;
-use crate::check::{Property, Report, Verdict};
+use crate::check::{Method, Property, Report, Verdict, Witness};
 use crate::cli::console::{Failure, Outcome, remark};
 use crate::cli::session::{Session, lock};
 use crate::design::Finding;
 
 pub struct Results<'a> {
     subject: &'a Subject,
+    config: &'a Config,
     session: &'a Session<'a>,
     traces: Traces<'a>,
     assumptions: Assumptions<'a>,
@@ -30,6 +34,7 @@ impl<'a> Results<'a> {
         properties: &[Property],
         traces: Traces<'a>,
         exports: Exports,
+        config: &'a Config,
         session: &'a Session<'a>,
     ) -> Result<Self, Failure> {
         let summary = Summary::new(subject, properties, exports, session.is_quiet());
@@ -42,7 +47,8 @@ impl<'a> Results<'a> {
             }
         });
         let assumptions = Assumptions::new(subject.design.model(), session.interrupter());
-        let results = Self { subject, session, traces, assumptions, summary, has_failure: false };
+        let results =
+            Self { subject, config, session, traces, assumptions, summary, has_failure: false };
         results.print("").map(|()| results)
     }
 
@@ -79,8 +85,7 @@ impl<'a> Results<'a> {
         let answer = is_shown.then(|| self.subject.design.answer(&property.to_string(), finding));
         self.print(&answer.unwrap_or_default())?;
         if let Verdict::Failed(witness) = verdict {
-            let files = self.traces.write(witness, self.session)?;
-            lock(&self.summary).row(*property).files = files;
+            self.write_trace(witness, report.engine)?;
         }
         self.announce(*property);
         Ok(())
@@ -103,6 +108,23 @@ impl<'a> Results<'a> {
         self.print_with_ending(&open, (String::new(), status))?;
         lock(&self.summary).publish()?;
         Ok(status.into())
+    }
+
+    /// The witness of a model is printed already, but that of Verilog can still be made shorter.
+    fn write_trace(&self, witness: &Witness, engine: Option<Method>) -> Result<(), Failure> {
+        let is_shortest = matches!(engine, Some(Method::Bmc | Method::Induction));
+        let (model, interrupter) = (self.subject.design.model(), self.session.interrupter());
+        let shorter = match self.subject.is_verilog() && !is_shortest {
+            true => shorter_than(witness, model, self.config, interrupter)?,
+            false => None,
+        };
+        let witness = shorter.as_ref().unwrap_or(witness);
+        let files = self.traces.write(witness, self.session)?;
+        let mut summary = lock(&self.summary);
+        let row = summary.row(witness.property());
+        (row.files, row.depth, row.loop_start) =
+            (files, Some(witness.depth()), witness.loop_start());
+        Ok(())
     }
 
     /// A failure is news at once, since other properties may take long.
