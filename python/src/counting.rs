@@ -20,7 +20,11 @@ pub fn query(
     Ok(if projection.is_some() { query.showing(&literals(projection)?) } else { query })
 }
 
-pub fn count<'py>(py: Python<'py>, state: &mut State, query: &Query) -> PyResult<Bound<'py, PyAny>> {
+pub fn count<'py>(
+    py: Python<'py>,
+    state: &mut State,
+    query: &Query,
+) -> PyResult<Bound<'py, PyAny>> {
     let count = constrained(py, state, |solver| query.count(solver))?.ok_or_else(interrupted)?;
     let bytes = PyBytes::new(py, &count.to_bytes_le());
     py.get_type::<PyInt>().call_method1("from_bytes", (bytes, "little"))
