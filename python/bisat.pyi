@@ -104,6 +104,7 @@ def bmc(
     config: _Path | None = None,
     settings: _Settings | None = None,
 ) -> BmcResult: ...
+
 @final
 class Report:
     @property
