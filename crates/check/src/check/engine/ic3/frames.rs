@@ -88,7 +88,7 @@ pub(super) struct Frames {
     pub ticks: u64,
 }
 
-const LEMMAS_PER_TICK: u64 = 4;
+const LEMMAS_PER_TICK: u64 = 16;
 /// To look through more would take as long as a query.
 const MAX_NEWS: usize = 8192;
 

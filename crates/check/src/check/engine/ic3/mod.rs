@@ -35,6 +35,8 @@ const FIRST_PATIENCE: u64 = 2_000_000;
 /// that is tried this often (Su et al., *Extended CTG generalization and dynamic adjustment of
 /// generalization strategies in IC3*). Other variants never block them, or always.
 const HIGH_PRESSURE: f32 = 3.0;
+/// A goal that has taken this many is hard, and then they are always worth blocking.
+const MANY_OBLIGATIONS: u64 = 3000;
 
 pub(super) struct Ic3 {
     goal: Arc<Goal>,
@@ -102,7 +104,9 @@ impl Ic3 {
             let is_stubborn =
                 obligation.pressure.max(obligation.successor_pressure) > HIGH_PRESSURE;
             let effort = match self.variant % 3 {
-                0 if is_stubborn => Effort::Counterexamples,
+                0 if is_stubborn || self.obligations.total() > MANY_OBLIGATIONS => {
+                    Effort::Counterexamples
+                }
                 2 => Effort::Counterexamples,
                 _ => Effort::Plain,
             };

@@ -68,6 +68,11 @@ impl Obligations {
         self.queue.insert(key, obligation);
     }
 
+    /// How many times one has been pushed.
+    pub fn total(&self) -> u64 {
+        self.pushed
+    }
+
     /// The next one, among those up to the `last` frame.
     pub fn pop(&mut self, last: usize) -> Option<Obligation> {
         Some(self.queue.first_entry().filter(|first| first.get().frame <= last)?.remove())
