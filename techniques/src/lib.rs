@@ -11,6 +11,7 @@ mod candidates;
 mod cone;
 mod congruence;
 mod factor;
+mod fraig;
 mod gates;
 mod merge;
 mod neighbourhood;
@@ -44,6 +45,7 @@ pub fn register(registry: &mut Registry) {
     registry.add_technique::<vivify::Vivify>();
     registry.add_technique::<blocked::Blocked>();
     registry.add_technique::<factor::Factor>();
+    registry.add_technique::<fraig::Fraig>();
     registry.add_technique::<walk::Walk>();
     registry.add_technique::<xor::Gauss>();
     registry.add_technique::<sweep::Sweep>();
