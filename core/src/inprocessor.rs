@@ -61,6 +61,7 @@ impl Inprocessor {
             ownership: Ownership::new(bounds),
             index: Index::new(accounts.len(), options.indexed_size as usize),
             marks: Default::default(),
+            search_ticks: 0,
             sides: Default::default(),
         };
         Self {
@@ -105,7 +106,7 @@ impl Inprocessor {
     fn pay_out(&mut self, engine: &Engine, plan: &Plan) {
         let now = (engine.statistics.search_ticks(), self.space.ownership.incoming.input_literals);
         let (ticks, literals) = ((now.0 - self.paid.0) as f64, (now.1 - self.paid.1) as f64);
-        self.paid = now;
+        (self.paid, self.space.search_ticks) = (now, now.0);
         for (number, account) in self.accounts.iter_mut().enumerate() {
             let budget = account.technique.budget();
             let earned = budget.share_of_search * ticks + budget.per_new_literal as f64 * literals;

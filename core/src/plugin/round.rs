@@ -11,6 +11,8 @@ pub(crate) struct Workspace {
     pub ownership: Ownership,
     pub index: Index,
     pub marks: LitMap<bool>,
+    /// As they were when the round began.
+    pub search_ticks: u64,
     /// The clauses of the variable that is being eliminated, by sign.
     pub sides: [Vec<ClauseRef>; 2],
 }

@@ -10,6 +10,11 @@ impl Round<'_> {
         &self.engine.statistics
     }
 
+    /// The ticks of the search so far. The statistics count this round among them until it is over.
+    pub fn search_ticks(&self) -> u64 {
+        self.space.search_ticks
+    }
+
     /// The assumptions of the query, and then any cube that the strategy holds. Those above the
     /// level of the round need not be assigned.
     pub fn held(&self) -> &[Lit] {

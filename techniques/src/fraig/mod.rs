@@ -5,13 +5,15 @@
 //! once, which keeps the next proofs small. Unlike `sweep`, it looks only where a guess exists, and
 //! so can afford to look far.
 
+mod ledger;
 mod simulation;
 mod window;
 
 use bisat_core::{Answer, Budget, ClauseRef, Lit, Plugin, Preserves, Round, Technique};
 use fastrand::Rng;
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
+use self::ledger::{Account, Ledger, WINDOW_SIZES};
 use self::simulation::Signature;
 use self::window::Window;
 use crate::merge::{Conditions, Equivalence};
@@ -19,18 +21,14 @@ use crate::merge::{Conditions, Equivalence};
 bisat_core::options! {
     /// Options of `fraig`.
     pub struct FraigOptions {
-        /// The most variables in a window.
-        max_window: usize = 1024, 2..=1_000_000;
         /// Gives a guess up when one question to the sub-solver takes more ticks.
         ticks_per_query: u64 = 50_000, 1..=1_000_000_000;
-        /// Ticks for simulation and for guesses that fail, for each tick of the search.
+        /// Ticks that it may spend without a result, for each tick of the search.
         risk: f64 = 0.03, 0.0..=1000.0;
-        /// Each guess that it proves adds so many ticks to those.
-        reward: u64 = 3000, 0..=1_000_000_000;
-        /// Ticks that it may spend for each tick of the search.
-        effort: f64 = 1.0, 0.0..=1000.0;
-        /// Ticks that it may spend for each literal that the user adds.
-        ticks_per_literal: u64 = 20, 0..=1_000_000;
+        /// Ticks that it may spend for each pair that it merges.
+        reward: u64 = 20_000, 0..=1_000_000_000;
+        /// The most ticks that it may spend for each tick of the search.
+        effort: f64 = 2.0, 0.0..=1000.0;
     }
 }
 
@@ -38,11 +36,9 @@ pub struct Fraig {
     options: FraigOptions,
     rng: Rng,
     window: Window,
-    /// The user's names of the guesses that have failed; the second is 0 for a constant.
-    failures: HashSet<(i32, i32)>,
-    /// What it may still spend without a result, and the search ticks that have paid for that.
-    credit: f64,
-    paid: u64,
+    ledger: Ledger,
+    /// By the user's names, of which the second is 0 for a constant: the first stage not yet tried.
+    failures: HashMap<(i32, i32), usize>,
 }
 
 impl Plugin for Fraig {
@@ -52,14 +48,14 @@ impl Plugin for Fraig {
     type Options = FraigOptions;
 
     fn new(options: FraigOptions, seed: u64) -> Self {
-        let (window, failures, credit, paid) = Default::default();
-        Self { options, rng: Rng::with_seed(seed), window, failures, credit, paid }
+        let (window, ledger, failures) = Default::default();
+        Self { options, rng: Rng::with_seed(seed), window, ledger, failures }
     }
 }
 
 impl Technique for Fraig {
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, self.options.ticks_per_literal)
+        Budget::new(self.options.effort, 0)
     }
 
     fn preserves(&self) -> Preserves {
@@ -67,12 +63,10 @@ impl Technique for Fraig {
     }
 
     fn run(&mut self, round: &mut Round) {
-        let now = round.statistics().search_ticks();
-        let searched = now - std::mem::replace(&mut self.paid, now);
-        self.credit += self.options.risk * searched as f64;
-        // A simulation is too dear to follow each gain of the other techniques.
-        let least = 2 * simulation::cost(round);
-        if searched > 0 && self.credit >= least as f64 && round.remaining_ticks() >= least {
+        // Without new search this is not the first call of its round.
+        let has_searched = self.ledger.pay_in(round.search_ticks(), self.options.risk);
+        let cost = simulation::cost(round);
+        if has_searched && round.remaining_ticks() > 2 * cost && self.ledger.buy_simulation(cost) {
             self.sweep(round);
         }
     }
@@ -80,73 +74,69 @@ impl Technique for Fraig {
 
 impl Fraig {
     fn sweep(&mut self, round: &mut Round) {
-        self.credit -= simulation::cost(round) as f64;
-        // Constants are guessed wrongly far more often than pairs, and must not use up the credit.
-        let mut credit_for_constants = self.credit / 4.0;
-        let mut twins = HashMap::new();
+        // For each hash the latest literal, which is the nearest and so the likeliest twin.
+        let mut latest = HashMap::new();
         for Signature { lit, hash } in simulation::signatures(round, &mut self.rng) {
-            if self.credit <= 0.0 || !round.propagate() || round.should_stop() {
+            if !round.propagate() || round.should_stop() {
                 return;
             }
-            if !round.is_open(lit.var()) || hash == 0 && credit_for_constants <= 0.0 {
+            if !round.is_open(lit.var()) {
                 continue;
             }
-            let twin = (hash != 0).then(|| twins.insert(hash, lit));
-            let twin = match twin {
-                Some(Some(twin)) if round.is_open(twin.var()) => Some(twin),
-                Some(_) => continue,
-                None => None,
-            };
-            let names = (round.external(lit), twin.map_or(0, |twin| round.external(twin)));
-            if self.failures.contains(&names) {
-                continue;
+            if hash == 0 {
+                let is_unit = self.prove(round, lit, None).is_some();
+                round.tally("units", is_unit.into());
+            } else if let Some(twin) = latest.insert(hash, lit)
+                && round.is_open(twin.var())
+                && let Some(clauses) = self.prove(round, lit, Some(twin))
+            {
+                round.tally("equivalences", 1);
+                latest.insert(hash, merge(round, [twin, lit], clauses).unwrap_or(twin));
             }
+        }
+    }
+
+    /// Derives that `lit` equals `twin`, or without one that it is false. The window grows by
+    /// stages, for as long as the next one has paid for itself.
+    fn prove(&mut self, round: &mut Round, lit: Lit, twin: Option<Lit>) -> Option<Vec<ClauseRef>> {
+        let names = (round.external(lit), twin.map_or(0, |twin| round.external(twin)));
+        let first = self.failures.get(&names).copied().unwrap_or(0);
+        let mut questions = twin.map_or(vec![vec![lit]], |it| vec![vec![lit, !it], vec![!lit, it]]);
+        let mut clauses = Vec::new();
+        self.window.open(&questions[0]);
+        for (stage, size) in WINDOW_SIZES.into_iter().enumerate().skip(first) {
+            let account = Account { stage, is_pair: twin.is_some() };
             let before = round.statistics().ticks;
-            let stays = match twin {
-                Some(twin) => self.merge(round, [twin, lit]),
-                None => self.derive_clause(round, &[!lit]).map(|_| lit),
-            };
-            let spent = (round.statistics().ticks - before) as f64;
-            if let Some(stays) = stays {
-                round.tally(if twin.is_some() { "equivalences" } else { "units" }, 1);
-                self.credit += self.options.reward as f64;
-                twins.insert(hash, stays);
-            } else {
-                round.tally("failures", 1);
-                self.failures.insert(names);
-                self.credit -= spent;
-                credit_for_constants -= if twin.is_none() { spent } else { 0.0 };
+            if !self.ledger.is_solvent(account) {
+                return None;
+            }
+            let mut answer = Answer::Unknown;
+            let is_wider = self.window.widen(round, size);
+            while let Some(question) = questions.last().filter(|_| is_wider) {
+                answer = self.window.solver.solve(round, question, self.options.ticks_per_query);
+                let Some(clause) = self.window.solver.derive_core(round) else { break };
+                clauses.push(clause);
+                questions.pop();
+            }
+            self.ledger.charge(account, round.statistics().ticks - before);
+            if questions.is_empty() {
+                self.ledger.reward(account, self.options.reward);
+                self.failures.remove(&names);
+                return Some(clauses);
+            }
+            let next = if answer == Answer::Satisfiable { stage + 1 } else { WINDOW_SIZES.len() };
+            self.failures.insert(names, next);
+            if next > stage + 1 {
+                break;
             }
         }
+        None
     }
+}
 
-    /// Returns the literal that stays.
-    fn merge(&mut self, round: &mut Round, lits: [Lit; 2]) -> Option<Lit> {
-        let forth = self.derive_clause(round, &[!lits[0], lits[1]])?;
-        let back = self.prove(round, &[lits[0], !lits[1]])?;
-        let conditions = &Conditions::of(round, [forth, back].into_iter());
-        let are_open = lits.iter().all(|lit| round.is_open(lit.var()));
-        let stays =
-            are_open.then(|| Equivalence { lits, conditions, split: None }.merge_in_order(round));
-        Some(stays.flatten().unwrap_or(lits[0]))
-    }
-
-    fn derive_clause(&mut self, round: &mut Round, lits: &[Lit]) -> Option<ClauseRef> {
-        self.window.open(lits);
-        self.window.widen(round, lits.len());
-        self.prove(round, lits)
-    }
-
-    /// Derives the clause or a part of it, and widens the window for that.
-    fn prove(&mut self, round: &mut Round, lits: &[Lit]) -> Option<ClauseRef> {
-        let negated: Vec<Lit> = lits.iter().map(|&lit| !lit).collect();
-        loop {
-            let wider = self.options.max_window.min(2 * self.window.solver.variables().len());
-            match self.window.solver.solve(round, &negated, self.options.ticks_per_query) {
-                Answer::Unsatisfiable => return self.window.solver.derive_core(round),
-                Answer::Satisfiable if self.window.widen(round, wider) => {}
-                _ => return None,
-            }
-        }
-    }
+/// Returns the literal that stays.
+fn merge(round: &mut Round, lits: [Lit; 2], implications: Vec<ClauseRef>) -> Option<Lit> {
+    let conditions = &Conditions::of(round, implications.into_iter());
+    let are_open = lits.iter().all(|lit| round.is_open(lit.var()));
+    are_open.then(|| Equivalence { lits, conditions, split: None }.merge_in_order(round))?
 }
