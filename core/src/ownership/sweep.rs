@@ -19,6 +19,7 @@ impl Ownership {
             self.popped_words = 0;
             self.incoming.sweep(engine);
             self.sweep_saved(engine);
+            self.protect_units(engine);
         }
     }
 

@@ -122,7 +122,9 @@ impl Ownership {
     /// A collection takes the fixed literals off the trail.
     pub(super) fn relocate_units(&mut self, collection: &Collection) {
         let seen = std::mem::take(&mut self.witnesses.protected_units);
-        self.incoming.units.extend(&collection.units[seen..]);
+        if !self.witnesses.is_empty() {
+            self.incoming.units.extend(&collection.units[seen..]);
+        }
     }
 
     /// Brings back each clause whose witness has one of `lits`, and protects it.
