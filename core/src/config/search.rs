@@ -19,6 +19,8 @@ crate::options! {
         modes: Modes = Modes::Both;
         /// Conflicts in the first focused mode. Its ticks set the length of the later modes.
         mode_interval: u64 = 1000, 1..=1_000_000_000;
+        /// How strongly the modes' shares of the time follow their glue. With 0 they are equal.
+        mode_bias: f64 = 0.0, 0.0..=100.0;
         /// The value of a variable's first decision.
         initial_phase: bool = false;
         /// By how much the scores of the stable mode decay with each conflict.

@@ -40,6 +40,7 @@ impl<I: Backtrackable> Query<'_, I> {
         }
         modes.mode.order.bump(&mut analyzer.seen);
         modes.mode.restarts.on_conflict(glue);
+        modes.mode.glue.add(glue.into());
         debug_assert!(analyzer.clause[1..].iter().all(|&lit| engine.trail.level_of(lit) < level));
         observers.learnt(engine, &analyzer.clause, glue);
 

@@ -5,7 +5,9 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use bisat::{Budget, ClauseOwner, ClauseRef, Level, Lit, Plugin, Rank, Round, Technique};
+use bisat::{
+    Budget, ClauseOwner, ClauseRef, Level, Lit, Plugin, Preserves, Rank, Round, Technique,
+};
 
 bisat::options! {
     /// Options of `transitive`.
@@ -29,18 +31,18 @@ impl Plugin for Transitive {
 
 impl Technique for Transitive {
     fn run(&mut self, round: &mut Round) {
-        let clauses = round.take_touched_clauses();
-        for (done, &clause) in clauses.iter().enumerate() {
-            if round.should_stop() {
-                return round.postpone_clauses(&clauses[done..]);
-            }
+        round.visit_touched_clauses(|round, clause| {
             if let Some(chain) = self.find_chain(round, clause) {
                 // The chain stands until the last of its false literals is unassigned.
                 let literals = chain.iter().flat_map(|&link| round.literals(link));
                 let level = literals.filter_map(|&lit| round.level_of(lit)).max();
                 round.retire(clause, &chain, level.unwrap_or(Level::ROOT));
             }
-        }
+        });
+    }
+
+    fn preserves(&self) -> Preserves {
+        Preserves::Equivalence
     }
 
     fn budget(&self) -> Budget {
@@ -55,7 +57,10 @@ impl Transitive {
         let mut reached_by = HashMap::from([(!a, None)]);
         let (mut queue, mut links) = (VecDeque::from([!a]), Vec::new());
         while !reached_by.contains_key(&b) {
-            let from = queue.pop_front().filter(|_| reached_by.len() <= self.0.max_reached)?;
+            if reached_by.len() > self.0.max_reached || round.should_stop() {
+                return None;
+            }
+            let from = queue.pop_front()?;
             round.occurrences(!from, &mut links);
             round.spend(links.len());
             for &link in links.iter().filter(|&&link| link != clause) {

@@ -14,7 +14,7 @@ use fastrand::Rng;
 use hashbrown::HashMap;
 
 use self::ledger::{Account, Ledger, WINDOW_SIZES};
-use self::simulation::Signature;
+use self::simulation::{Order, Signature};
 use self::window::Window;
 use crate::merge::{Conditions, Equivalence};
 
@@ -29,6 +29,8 @@ bisat_core::options! {
         reward: u64 = 20_000, 0..=1_000_000_000;
         /// The most ticks that it may spend for each tick of the search.
         effort: f64 = 2.0, 0.0..=1000.0;
+        /// The most ticks that it may spend for each literal that the user adds.
+        ticks_per_literal: u64 = 50, 0..=1_000_000;
     }
 }
 
@@ -36,6 +38,8 @@ pub struct Fraig {
     options: FraigOptions,
     rng: Rng,
     window: Window,
+    knows_order: bool,
+    last_round: u64,
     ledger: Ledger,
     /// By the user's names, of which the second is 0 for a constant: the first stage not yet tried.
     failures: HashMap<(i32, i32), usize>,
@@ -48,14 +52,22 @@ impl Plugin for Fraig {
     type Options = FraigOptions;
 
     fn new(options: FraigOptions, seed: u64) -> Self {
-        let (window, ledger, failures) = Default::default();
-        Self { options, rng: Rng::with_seed(seed), window, ledger, failures }
+        let (window, knows_order, last_round, ledger, failures) = Default::default();
+        Self {
+            options,
+            rng: Rng::with_seed(seed),
+            window,
+            knows_order,
+            last_round,
+            ledger,
+            failures,
+        }
     }
 }
 
 impl Technique for Fraig {
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, 0)
+        Budget::new(self.options.effort, self.options.ticks_per_literal)
     }
 
     fn preserves(&self) -> Preserves {
@@ -63,10 +75,13 @@ impl Technique for Fraig {
     }
 
     fn run(&mut self, round: &mut Round) {
-        // Without new search this is not the first call of its round.
-        let has_searched = self.ledger.pay_in(round.search_ticks(), self.options.risk);
+        let number = round.statistics().inprocessings;
+        if std::mem::replace(&mut self.last_round, number) == number {
+            return;
+        }
+        self.ledger.pay_in(round.search_ticks(), self.options.risk);
         let cost = simulation::cost(round);
-        if has_searched && round.remaining_ticks() > 2 * cost && self.ledger.buy_simulation(cost) {
+        if round.remaining_ticks() > 2 * cost && self.ledger.buy_simulation(cost) {
             self.sweep(round);
         }
     }
@@ -74,9 +89,18 @@ impl Technique for Fraig {
 
 impl Fraig {
     fn sweep(&mut self, round: &mut Round) {
+        if !std::mem::replace(&mut self.knows_order, true) {
+            self.window.order = Order::guess(round);
+        }
+        // Most are then about variables that are gone.
+        if self.failures.len() > round.variable_count() {
+            self.failures.clear();
+        }
         // For each hash the latest literal, which is the nearest and so the likeliest twin.
         let mut latest = HashMap::new();
-        for Signature { lit, hash } in simulation::signatures(round, &mut self.rng) {
+        for Signature { lit, hash } in
+            simulation::signatures(round, self.window.order, &mut self.rng)
+        {
             if !round.propagate() || round.should_stop() {
                 return;
             }

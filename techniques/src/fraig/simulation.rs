@@ -1,6 +1,6 @@
 //! Random simulation of clauses, without looking for gates.
 //!
-//! The variables get their values in [`gate_order`]. Each takes the value that a clause of earlier
+//! The variables get their values in [`gate_order`], or in its reverse. Each takes the value that a clause of earlier
 //! variables forces on it, and else a random one. If the clauses encode a circuit in that order, this
 //! simulates the circuit, also after variables have been eliminated. Otherwise the values mean
 //! little, which only costs time.
@@ -29,15 +29,52 @@ pub struct Signature {
     pub hash: u64,
 }
 
+/// Whether an encoder has numbered the variables from the inputs on, or from the outputs.
+#[derive(Clone, Copy, Default)]
+pub struct Order {
+    is_reversed: bool,
+}
+
+impl Order {
+    /// The one under which more variables have clauses of both signs, as a gate has.
+    pub fn guess(round: &mut Round) -> Self {
+        let gates = |order: &Self| {
+            let variables = order.variables(round);
+            let program = compile(round, &variables);
+            let mut signs = vec![0; variables.len()];
+            for last in program.split(|&code| code == END_OF_CLAUSE).filter_map(<[u32]>::first) {
+                signs[*last as usize / 2] |= 1 << (last & 1);
+            }
+            signs.into_iter().filter(|&signs| signs == 3_u8).count()
+        };
+        [true, false]
+            .map(|is_reversed| Self { is_reversed })
+            .into_iter()
+            .max_by_key(gates)
+            .unwrap_or_default()
+    }
+
+    /// Lower for an input than for its gate.
+    #[inline]
+    pub fn of(self, round: &Round, lit: Lit) -> u32 {
+        gate_order(round.external(lit)) ^ mask(self.is_reversed) as u32
+    }
+
+    fn variables(self, round: &mut Round) -> Vec<Var> {
+        let mut variables = round.open_variables();
+        variables.sort_by_cached_key(|var| self.of(round, var.lit(true)));
+        variables
+    }
+}
+
 /// The ticks of [`signatures`].
 pub fn cost(round: &Round) -> u64 {
     4 * round.formula_ticks()
 }
 
 /// Those of all open variables, in their order.
-pub fn signatures(round: &mut Round, rng: &mut Rng) -> Vec<Signature> {
-    let mut variables = round.open_variables();
-    variables.sort_by_cached_key(|var| gate_order(round.external(var.lit(true))));
+pub fn signatures(round: &mut Round, order: Order, rng: &mut Rng) -> Vec<Signature> {
+    let variables = order.variables(round);
     let program = compile(round, &variables);
     round.spend(program.len());
     let mut signatures: Vec<_> =

@@ -3,7 +3,9 @@
 //! A variable is *expanded* when the clauses that have it as their latest variable are loaded. The
 //! others are free, so a refutation here holds for the whole formula, but a model need not.
 
-use bisat_core::{ClauseOwner, ClauseRef, Lit, Rank, Round, SubSolver, gate_order};
+use bisat_core::{ClauseOwner, ClauseRef, Lit, Rank, Round, SubSolver};
+
+use super::simulation::Order;
 
 /// A variable with more clauses than this stays free.
 const MAX_OCCURRENCES: usize = 200;
@@ -11,6 +13,7 @@ const MAX_OCCURRENCES: usize = 200;
 #[derive(Default)]
 pub struct Window {
     pub solver: SubSolver,
+    pub order: Order,
     expanded: usize,
     clauses: Vec<ClauseRef>,
 }
@@ -29,7 +32,7 @@ impl Window {
             && let Some(&var) = self.solver.variables().get(self.expanded)
         {
             self.expanded += 1;
-            let own = gate_order(round.external(var.lit(true)));
+            let own = self.order.of(round, var.lit(true));
             for lit in [var.lit(true), var.lit(false)] {
                 if round.occurrence_bound(lit) > MAX_OCCURRENCES {
                     continue;
@@ -37,9 +40,7 @@ impl Window {
                 round.occurrences(lit, &mut self.clauses);
                 for &clause in &self.clauses {
                     if round.rank(clause) != Rank::TEMPORARY
-                        && round
-                            .open_literals(clause)
-                            .all(|it| gate_order(round.external(it)) <= own)
+                        && round.open_literals(clause).all(|it| self.order.of(round, it) <= own)
                     {
                         self.solver.add(round, clause);
                     }

@@ -32,7 +32,7 @@ impl Environments {
             }
             if round.is_open(var) && !is_covered[var] {
                 prover.start(round, &[var.lit(true)]);
-                prover.load(round, (options.max_variables, options.max_clauses), |_, _| true);
+                prover.load(round, options.max_variables, options.max_clauses);
                 let inner = prover.expanded().iter().take(INNER_VARIABLES);
                 inner.for_each(|&var| is_covered[var] = true);
                 patience.note(self.settle_guesses(round, prover));

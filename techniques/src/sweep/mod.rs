@@ -1,32 +1,26 @@
 //! Sweeping: guesses units and equivalences, and proves them with the sub-solver.
 //!
-//! The guesses come from two sources. Simulation finds them anywhere in a circuit whose variables
-//! are numbered in order. Models of the clauses around a variable find them in any formula, but only
-//! close together. Each source is dropped for the round once too many of its guesses have failed.
+//! The guesses come from models of the clauses around a variable. That works in any formula, but only
+//! for variables that are close together. A round ends once too many neighbourhoods have had nothing.
 
-mod cones;
 mod environment;
 mod prover;
-mod simulation;
 
 use bisat_core::{Budget, Plugin, Preserves, Round, Technique};
 
-use self::cones::Cones;
 use self::environment::Environments;
 use self::prover::Prover;
 
 bisat_core::options! {
     /// Options of `sweep`.
     pub struct SweepOptions {
-        /// Take guesses from simulation too.
-        simulate: bool = true;
         /// The sub-solver gets no more clauses once it has this many variables.
         max_variables: usize = 128, 2..=1_000_000;
         /// The same for the number of its clauses.
         max_clauses: usize = 512, 1..=1_000_000;
         /// Gives up on a question to the sub-solver after this many ticks.
         ticks_per_query: u64 = 20_000, 1..=1_000_000_000;
-        /// Failures that each source of guesses is allowed in a round. A success allows two more.
+        /// Environments without a result that a round may have. A success allows two more.
         patience: u64 = 16, 1..=1_000_000_000;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.1, 0.0..=1000.0;
@@ -52,7 +46,6 @@ impl Patience {
 pub struct Sweep {
     options: SweepOptions,
     prover: Prover,
-    cones: Cones,
     environments: Environments,
     last_round: u64,
 }
@@ -65,8 +58,7 @@ impl Plugin for Sweep {
 
     fn new(options: SweepOptions, seed: u64) -> Self {
         let prover = Prover::new(options.ticks_per_query, seed);
-        let (cones, environments) = Default::default();
-        Self { options, prover, cones, environments, last_round: 0 }
+        Self { options, prover, environments: Environments::default(), last_round: 0 }
     }
 }
 
@@ -83,9 +75,6 @@ impl Technique for Sweep {
         let number = round.statistics().inprocessings;
         if std::mem::replace(&mut self.last_round, number) == number {
             return;
-        }
-        if self.options.simulate {
-            self.cones.sweep(round, &mut self.prover, &self.options);
         }
         self.environments.sweep(round, &mut self.prover, &self.options);
     }

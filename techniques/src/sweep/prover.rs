@@ -17,7 +17,7 @@ pub enum Verdict {
 
 pub struct Prover {
     pub solver: SubSolver,
-    pub rng: Rng,
+    rng: Rng,
     ticks_per_query: u64,
     /// The number of the last load that has taken the clauses of the variable.
     expanded_in: VarMap<u64>,
@@ -43,15 +43,8 @@ impl Prover {
         roots.iter().for_each(|&lit| self.solver.set_phase(lit));
     }
 
-    /// Goes on breadth first, over the irredundant clauses that `is_wanted` of each variable, up to
-    /// so many variables and clauses. Tells whether it has added any.
-    pub fn load(
-        &mut self,
-        round: &mut Round,
-        (max_variables, max_clauses): (usize, usize),
-        is_wanted: impl Fn(Var, &[Lit]) -> bool,
-    ) -> bool {
-        let before = self.loaded;
+    /// Goes breadth first over the irredundant clauses, up to so many variables and clauses.
+    pub fn load(&mut self, round: &mut Round, max_variables: usize, max_clauses: usize) {
         while self.loaded < max_clauses
             && self.solver.variables().len() < max_variables
             && let Some(&var) = self.solver.variables().get(self.expanded)
@@ -64,12 +57,9 @@ impl Prover {
                 round.occurrences(lit, &mut self.clauses);
                 for &clause in &self.clauses {
                     let lits = round.literals(clause);
-                    let is_loaded = |l: &Lit| {
-                        self.expanded_in[l.var()] == self.loads && is_wanted(l.var(), lits)
-                    };
+                    let is_loaded = |lit: &Lit| self.expanded_in[lit.var()] == self.loads;
                     if round.rank(clause) != Rank::TEMPORARY
                         && lits.len() <= MAX_CLAUSE_SIZE
-                        && is_wanted(var, lits)
                         && !lits.iter().any(is_loaded)
                     {
                         self.solver.add(round, clause);
@@ -79,7 +69,6 @@ impl Prover {
             }
             self.expanded_in[var] = self.loads;
         }
-        self.loaded > before
     }
 
     /// The variables whose clauses have been taken, nearest first.

@@ -70,7 +70,7 @@ fn sweep_merges_what_is_equivalent_under_the_trail() {
 }
 
 #[test]
-fn sweep_refutes_a_miter_that_is_numbered_in_either_direction() {
+fn fraig_refutes_a_miter_that_is_numbered_in_either_direction() {
     const BITS: i32 = 40;
     // Two carry chains over the same inputs, of which one says each majority with AND gates.
     let (mut clauses, mut carries, mut last) = (Vec::new(), [1, 1], 2 * BITS + 1);
@@ -90,7 +90,7 @@ fn sweep_refutes_a_miter_that_is_numbered_in_either_direction() {
     let reverse =
         |lits: &Vec<i32>| lits.iter().map(|l| l.signum() * (last + 1 - l.abs())).collect();
     for clauses in [clauses.iter().map(reverse).collect(), clauses.clone()] {
-        let mut lab = lab_of("sweep", &[], &clauses);
+        let mut lab = lab_of("fraig", &[], &clauses);
         lab.unsat(&[]);
         assert!(lab.counter("equivalences") >= BITS as u64 - 1);
         assert_eq!((lab.counter("environments"), lab.solver.statistics().conflicts), (0, 0));
@@ -99,7 +99,7 @@ fn sweep_refutes_a_miter_that_is_numbered_in_either_direction() {
 
 #[test]
 fn sweep_finds_a_unit_that_probing_misses() {
-    let mut lab = lab_of("sweep", &[("sweep.simulate", "false")], &unless(20, pigeons(4, 3, 1)));
+    let mut lab = lab_of("sweep", &[], &unless(20, pigeons(4, 3, 1)));
     lab.sat(&[]);
     assert_eq!((lab.solver.fixed(20), lab.counter("units")), (Some(true), 1));
 }
