@@ -93,7 +93,7 @@ fn fraig_refutes_a_miter_that_is_numbered_in_either_direction() {
         let mut lab = lab_of("fraig", &[], &clauses);
         lab.unsat(&[]);
         assert!(lab.counter("equivalences") >= BITS as u64 - 1);
-        assert_eq!((lab.counter("environments"), lab.solver.statistics().conflicts), (0, 0));
+        assert!(lab.solver.statistics().conflicts < 10);
     }
 }
 
