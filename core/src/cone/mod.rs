@@ -167,9 +167,14 @@ impl ConeSolver {
     ///
     /// # Panics
     ///
-    /// Unless all of `lits` have the [`value`](Self::value) true.
+    /// Unless there is a model, and all of `lits` have the [`value`](Self::value) true, or are open and true at rest.
     pub fn explain(&mut self, lits: &[i32], cost: impl Fn(i32) -> f32) -> Vec<i32> {
-        assert!(lits.iter().all(|&lit| self.value(lit) == Some(true)), "not true in a model");
+        let is_true =
+            |&lit: &i32| self.value(lit).unwrap_or(self.search.given.is_rest[import(lit)]);
+        assert!(
+            self.answer == Answer::Satisfiable && lits.iter().all(is_true),
+            "not true in a model"
+        );
         let lits = lits.iter().map(|&lit| import(lit));
         let causes = self.explainer.explain(&mut self.search, lits, |var| cost(var.index() as i32));
         causes.into_iter().map(export).collect()

@@ -160,6 +160,17 @@ fn constraints_leave_no_garbage_behind() {
 }
 
 #[test]
+fn a_literal_at_rest_explains_itself() {
+    let (mut solver, end) = chains([2, 2]);
+    solver.set_rest(2);
+    solver.add_clause(&[2], ConeSolver::TOP);
+    assert_eq!(solver.solve(0, &[end], None).unwrap(), Answer::Satisfiable);
+    let mut causes = solver.explain(&[end, 2], |_| 1.0);
+    causes.sort_unstable();
+    assert_eq!(causes, [1, 2]);
+}
+
+#[test]
 fn a_limit_ends_a_query_and_the_next_one_is_answered() {
     let (mut solver, end) = chains([10, 10]);
     solver.set_limits(Limits::default().ticks(0));

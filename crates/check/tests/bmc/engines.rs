@@ -73,6 +73,14 @@ fn all_engines_together_decide_every_property_on_any_number_of_threads() {
 }
 
 #[test]
+fn a_constraint_may_be_a_latch_outside_the_cone_of_a_query() {
+    // The bad state is an input, and the constraint is a latch that starts at 1 and follows another.
+    let text = "aag 3 2 1 0 0 1 1\n2\n4\n6 4 1\n2\n6\n";
+    let report = checker(text, "default", &Options::default().engine(Engine::Ic3)).run().unwrap();
+    assert_eq!((report[0].verdict.word(), report[0].depth), ("failed", Some(0)));
+}
+
+#[test]
 fn ic3_works_on_the_whole_solver_too() {
     let mut config = bisat_presets::preset("stress").unwrap();
     config.set("search.cone_conflicts", "0").unwrap();
