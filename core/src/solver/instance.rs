@@ -154,14 +154,16 @@ impl Instance {
         self.query().backtrack(Level::ROOT);
         self.assumptions.clear();
         let Self { engine, inprocessor, .. } = self;
-        // Repair takes in at least one batch of clauses for each call, even if it is stopped.
-        while {
-            for &var in variables {
-                inprocessor.assume(engine, var);
-            }
-            inprocessor.needs_repair() && engine.check_health().is_ok()
-        } {
+        for &var in variables {
+            inprocessor.assume(engine, var);
+        }
+        // Repair runs even if no clause waits, since a new unit may undo a witness. Each call takes
+        // in at least one batch of clauses, even if it is stopped.
+        while engine.check_health().is_ok() {
             inprocessor.repair(engine);
+            if !inprocessor.needs_repair() {
+                break;
+            }
         }
         self.query().grow_for_new_variables();
     }

@@ -37,6 +37,19 @@ fn a_technique_that_finds_a_model_does_not_end_the_simplification() {
 }
 
 #[test]
+fn a_unit_against_a_witness_brings_its_clause_back_for_a_count() {
+    let mut config = preset("base").unwrap();
+    config.set("techniques", "blocked").unwrap();
+    let mut solver = Solver::new(&config);
+    solver.freeze(1);
+    solver.add_clause(&[1, 2]).unwrap();
+    assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+    assert_eq!(solver.statistics().witnessed, 1);
+    solver.add_clause(&[-2]).unwrap();
+    assert_eq!(Query::new().showing(&[1]).count(&mut solver).unwrap(), Some(1u32.into()));
+}
+
+#[test]
 fn variables_may_have_any_number() {
     let (high, hidden) = (i32::MAX, 1 << 30);
     let mut solver = solver([]);
