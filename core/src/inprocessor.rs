@@ -24,6 +24,8 @@ struct Account {
     technique: Box<dyn Technique>,
     /// Ticks that it may spend. An overdraft is paid back first.
     balance: i64,
+    /// It sits this round out, as the query has been too easy so far.
+    is_waiting: bool,
 }
 
 pub struct Inprocessor {
@@ -32,6 +34,8 @@ pub struct Inprocessor {
     strategy: Option<Box<dyn Strategy>>,
     /// The search ticks and the input literals that have been paid out.
     paid: (u64, u64),
+    /// The search ticks when the running query began.
+    query_start: u64,
     /// A round has stopped for a garbage collection. When it goes on, it is not counted again.
     is_paused: bool,
 }
@@ -43,7 +47,7 @@ impl Inprocessor {
     pub fn new(config: &Config, statistics: &mut Statistics) -> Self {
         let open = |(name, technique): (_, Box<dyn Technique>)| {
             let balance = Self::OPENING_BALANCE.saturating_add_unsigned(technique.budget().advance);
-            Account { name, technique, balance }
+            Account { name, technique, is_waiting: false, balance }
         };
         let accounts: Vec<_> = config.build_techniques().into_iter().map(open).collect();
         let blank = |account: &Account| PluginStatistics {
@@ -62,6 +66,7 @@ impl Inprocessor {
             index: Index::new(accounts.len(), options.indexed_size as usize),
             marks: Default::default(),
             search_ticks: 0,
+            query_walks: 0.0,
             sides: Default::default(),
         };
         Self {
@@ -69,6 +74,7 @@ impl Inprocessor {
             accounts,
             strategy: config.build_strategy().map(|(_, built)| built),
             paid: (0, 0),
+            query_start: 0,
             is_paused: false,
         }
     }
@@ -107,8 +113,14 @@ impl Inprocessor {
         let now = (engine.statistics.search_ticks(), self.space.ownership.incoming.input_literals);
         let (ticks, literals) = ((now.0 - self.paid.0) as f64, (now.1 - self.paid.1) as f64);
         (self.paid, self.space.search_ticks) = (now, now.0);
+        let walks = (now.0 - self.query_start) as f64 / (1 + engine.collection_cost()) as f64;
+        self.space.query_walks = walks;
         for (number, account) in self.accounts.iter_mut().enumerate() {
             let budget = account.technique.budget();
+            account.is_waiting = walks < budget.delay && engine.statistics.queries > 1;
+            if account.is_waiting {
+                continue;
+            }
             let earned = budget.share_of_search * ticks + budget.per_new_literal as f64 * literals;
             account.balance =
                 account.balance.saturating_add((earned * plan.effort_of(number)) as i64);
@@ -122,7 +134,7 @@ impl Inprocessor {
         heuristics: Heuristics,
         number: usize,
     ) -> bool {
-        let Account { name, technique, balance } = &mut self.accounts[number];
+        let Account { name, technique, balance, .. } = &mut self.accounts[number];
         let gain = engine.statistics.plugins[number].gain;
         engine.statistics.plugins[number].calls += 1;
         let promise = technique.preserves();
@@ -199,6 +211,9 @@ impl Backtrackable for Inprocessor {
 
     fn advise(&mut self, event: Event, view: &View) -> (Advice, u64) {
         self.is_paused = false;
+        if event == Event::QueryStarted {
+            self.query_start = view.statistics().search_ticks();
+        }
         match &mut self.strategy {
             Some(strategy) => (strategy.advise(event, view), strategy.next_checkpoint()),
             None => (Advice::Search, u64::MAX),
@@ -223,7 +238,8 @@ impl Backtrackable for Inprocessor {
                     break;
                 }
                 has_run = true;
-                let may_run = self.accounts[next].balance > 0 && plan.effort_of(next) > 0.0;
+                let Account { balance, is_waiting, .. } = self.accounts[next];
+                let may_run = balance > 0 && !is_waiting && plan.effort_of(next) > 0.0;
                 let has_gained = may_run && self.run_technique(engine, heuristics.reborrow(), next);
                 let has_model = heuristics.phases.are_followed(engine.statistics.conflicts);
                 if has_gained && has_model && heuristics.wants_model {

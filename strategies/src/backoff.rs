@@ -1,12 +1,12 @@
 //! Backs off from what has stopped paying: the account of the rounds at one kind of level.
 //!
 //! A technique whose last round cost too many ticks for each gain earns half as much for the next,
-//! and one that paid earns twice as much, up to its full budget. In the same way, rounds that do
-//! not pay as a whole come half as often.
+//! or a quarter if it gained nothing. One that paid earns twice as much, up to its full budget. In the
+//! same way, rounds that do not pay as a whole come half as often.
 
 use bisat_core::{Level, Plan, Statistics};
 
-const LEAST_EFFORT: f64 = 1.0 / 16.0;
+const LEAST_EFFORT: f64 = 1.0 / 64.0;
 const LONGEST_DELAY: u64 = 64;
 
 #[derive(Clone, Copy, Default)]
@@ -55,7 +55,12 @@ impl Backoff {
             self.efforts.iter_mut().zip(before).zip(tallies(statistics))
         {
             let spent = Tally { ticks: after.ticks - before.ticks, gain: after.gain - before.gain };
-            *effort = (*effort * if pays(spent) { 2.0 } else { 0.5 }).clamp(LEAST_EFFORT, 1.0);
+            let factor = match spent {
+                Tally { gain: 0, ticks } if ticks > self.ticks_per_gain => 0.25,
+                _ if pays(spent) => 2.0,
+                _ => 0.5,
+            };
+            *effort = (*effort * factor).clamp(LEAST_EFFORT, 1.0);
             total = Tally { ticks: total.ticks + spent.ticks, gain: total.gain + spent.gain };
         }
         self.delay =

@@ -39,6 +39,8 @@ bisat_core::options! {
         max_occurrences: u32 = 100, 1..=1_000_000;
         /// Skip a variable whose elimination would delete more short learnt clauses than this.
         max_temporaries: u32 = 1_000_000, 0..=1_000_000;
+        /// That limit ends once a query has cost this many walks over the formula. 0 is never.
+        spare_temporaries_for: f64 = 0.0, 0.0..=1_000_000.0;
         /// The most unassigned literals in a resolvent.
         max_resolvent_size: u32 = 20, 1..=1_000_000;
         /// Ticks that it may spend for each tick of the search.
@@ -150,9 +152,11 @@ impl Bve {
     /// How many resolvents the elimination would have, unless it is out of bounds.
     fn count_resolvents(&mut self, round: &mut Round, var: Var) -> Option<usize> {
         let limit = self.options.max_occurrences as usize;
+        let walks = self.options.spare_temporaries_for;
+        let spares_temporaries = walks == 0.0 || round.query_walks() < walks;
         if !round.can_eliminate(var)
             || !self.around.load(round, var, limit)
-            || self.around.temporaries > self.options.max_temporaries as usize
+            || spares_temporaries && self.around.temporaries > self.options.max_temporaries as usize
         {
             return None;
         }

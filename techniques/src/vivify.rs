@@ -20,6 +20,8 @@ bisat_core::options! {
         max_glue: u32 = 6, 0..=63;
         /// The share of the ticks that goes to irredundant clauses.
         irredundant_share: f64 = 0.2, 0.0..=1.0;
+        /// In each query but the first, wait until the search has cost this many walks over the formula.
+        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.2, 0.0..=1000.0;
     }
@@ -51,7 +53,7 @@ impl Technique for Vivify {
     }
 
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, 0)
+        Budget::new(self.options.effort, 0).with_delay(self.options.delay)
     }
 
     fn run(&mut self, round: &mut Round) {

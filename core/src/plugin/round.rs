@@ -13,6 +13,7 @@ pub(crate) struct Workspace {
     pub marks: LitMap<bool>,
     /// As they were when the round began.
     pub search_ticks: u64,
+    pub query_walks: f64,
     /// The clauses of the variable that is being eliminated, by sign.
     pub sides: [Vec<ClauseRef>; 2],
 }

@@ -15,6 +15,11 @@ impl Round<'_> {
         self.space.search_ticks
     }
 
+    /// How hard the running query has been so far: its search ticks, in walks over the formula.
+    pub fn query_walks(&self) -> f64 {
+        self.space.query_walks
+    }
+
     /// The assumptions of the query, and then any cube that the strategy holds. Those above the
     /// level of the round need not be assigned.
     pub fn held(&self) -> &[Lit] {

@@ -68,17 +68,25 @@ pub struct Budget {
     pub(crate) share_of_search: f64,
     pub(crate) per_new_literal: u64,
     pub(crate) advance: u64,
+    pub(crate) delay: f64,
 }
 
 impl Budget {
     /// A share of the ticks of the search, and so many ticks for each literal that the user adds.
     pub fn new(share_of_search: f64, per_new_literal: u64) -> Self {
-        Self { share_of_search, per_new_literal, advance: 0 }
+        Self { share_of_search, per_new_literal, advance: 0, delay: 0.0 }
     }
 
     /// Also so many ticks once, for the first rounds of a solver.
     #[must_use]
     pub fn with_advance(self, advance: u64) -> Self {
         Self { advance, ..self }
+    }
+
+    /// For a technique that pays only in hard queries. In each but the solver's first, it neither
+    /// earns nor runs until the search has cost this many walks over the formula.
+    #[must_use]
+    pub fn with_delay(self, delay: f64) -> Self {
+        Self { delay, ..self }
     }
 }

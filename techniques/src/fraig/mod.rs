@@ -27,6 +27,8 @@ bisat_core::options! {
         risk: f64 = 0.03, 0.0..=1000.0;
         /// Ticks that it may spend for each pair that it merges.
         reward: u64 = 20_000, 0..=1_000_000_000;
+        /// In each query but the first, wait until the search has cost this many walks over the formula.
+        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// The most ticks that it may spend for each tick of the search.
         effort: f64 = 2.0, 0.0..=1000.0;
         /// The most ticks that it may spend for each literal that the user adds.
@@ -34,11 +36,16 @@ bisat_core::options! {
     }
 }
 
+/// A sweep that merges one in so many variables is worth repeating at once.
+const VARIABLES_PER_MERGE: usize = 50;
+
 pub struct Fraig {
     options: FraigOptions,
     rng: Rng,
     window: Window,
     knows_order: bool,
+    /// The last sweep has merged a good part of the variables.
+    is_on_a_run: bool,
     last_round: u64,
     ledger: Ledger,
     /// By the user's names, of which the second is 0 for a constant: the first stage not yet tried.
@@ -52,11 +59,12 @@ impl Plugin for Fraig {
     type Options = FraigOptions;
 
     fn new(options: FraigOptions, seed: u64) -> Self {
-        let (window, knows_order, last_round, ledger, failures) = Default::default();
+        let (window, is_on_a_run, knows_order, last_round, ledger, failures) = Default::default();
         Self {
             options,
             rng: Rng::with_seed(seed),
             window,
+            is_on_a_run,
             knows_order,
             last_round,
             ledger,
@@ -67,7 +75,9 @@ impl Plugin for Fraig {
 
 impl Technique for Fraig {
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, self.options.ticks_per_literal)
+        // While it is on a run, the queries are easy because of it.
+        let delay = if self.is_on_a_run { 0.0 } else { self.options.delay };
+        Budget::new(self.options.effort, self.options.ticks_per_literal).with_delay(delay)
     }
 
     fn preserves(&self) -> Preserves {
@@ -82,7 +92,10 @@ impl Technique for Fraig {
         self.ledger.pay_in(round.search_ticks(), self.options.risk);
         let cost = simulation::cost(round);
         if round.remaining_ticks() > 2 * cost && self.ledger.buy_simulation(cost) {
+            let before = round.statistics().eliminated;
             self.sweep(round);
+            let merged = round.statistics().eliminated - before;
+            self.is_on_a_run = merged as usize * VARIABLES_PER_MERGE >= round.variable_count();
         }
     }
 }

@@ -23,6 +23,8 @@ bisat_core::options! {
         min_size: usize = 4, 2..=1_000_000;
         /// The most pigeons that one hole may take.
         max_capacity: usize = 3, 1..=8;
+        /// In each query but the first, wait until the search has cost this many walks over the formula.
+        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.01, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
@@ -90,6 +92,7 @@ impl Plugin for Pigeonhole {
 impl Technique for Pigeonhole {
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
+            .with_delay(self.options.delay)
     }
 
     fn preserves(&self) -> Preserves {

@@ -39,6 +39,8 @@ bisat_core::options! {
         lucky_rounds: u32 = 2, 0..=1_000_000;
         /// Wait until the budget pays for this many walks over the formula, since it is copied first.
         patience: f64 = 4.0, 0.0..=1_000_000.0;
+        /// In each query but the first, wait until the search has cost this many walks over the formula.
+        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search, and 8 times as many while it comes
         /// within two clauses of a model.
         effort: f64 = 0.04, 0.0..=1000.0;
@@ -107,7 +109,9 @@ impl Technique for Walk {
     fn budget(&self) -> Budget {
         let WalkOptions { effort, ticks_per_literal, advance, .. } = self.options;
         let boost = if self.progress.fewest_false <= CLOSE { BOOST_WHEN_CLOSE } else { 1.0 };
-        Budget::new(effort * boost, ticks_per_literal).with_advance(advance)
+        Budget::new(effort * boost, ticks_per_literal)
+            .with_advance(advance)
+            .with_delay(self.options.delay)
     }
 
     fn preserves(&self) -> Preserves {

@@ -17,6 +17,8 @@ bisat_core::options! {
     pub struct XorOptions {
         /// The most variables in an XOR that is looked for.
         max_size: usize = 8, 2..=8;
+        /// In each query but the first, wait until the search has cost this many walks over the formula.
+        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.02, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
@@ -50,6 +52,7 @@ impl Plugin for Gauss {
 impl Technique for Gauss {
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
+            .with_delay(self.options.delay)
     }
 
     fn preserves(&self) -> Preserves {
