@@ -213,7 +213,12 @@ fn what_cannot_be_checked_is_refused_by_name() {
     sandbox.write("boxed.v", boxed);
     sandbox.write("box.v", "module box(input a, output b); endmodule\n");
     sandbox.write("other.v", "module other(input a); always @* assert(a); endmodule\n");
+    sandbox.write(
+        "typo.v",
+        "module top(input [3:0] count);\nalways @* assert(cuont < 5); endmodule\n",
+    );
     for (arguments, cause) in [
+        ("typo.v", "typo.v:2: `cuont` is not declared"),
         ("noassert.v", "`t` has no `assert` and no `cover`"),
         ("bind.v --top top", "Yosys ignores `bind top`"),
         ("two-drivers.v", "`top.shorted` has two drivers"),

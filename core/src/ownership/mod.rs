@@ -70,7 +70,8 @@ pub trait ClauseOwner: Sealed {
 
     /// Takes out a clause that need not be implied, since a model without it can be mended: if the
     /// clause is false there, the literals of `witness` are made true. It does nothing, and returns
-    /// false, if the variable of one of those fails [`can_eliminate`](crate::Round::can_eliminate).
+    /// false, if the variable of one of those fails [`can_eliminate`](crate::Round::can_eliminate),
+    /// or if a count of models needs its value.
     ///
     /// The claim: take any assignment that has the trail up to `level`, satisfies `support` and
     /// falsifies `clause`. The witness makes `clause` true, and makes no other irredundant clause

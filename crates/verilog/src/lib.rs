@@ -73,6 +73,7 @@ pub fn compile(sources: &Sources, stop: &dyn Fn() -> bool) -> Result<Compiled, E
     work.run(&script::lower(&work, &clocking))?;
     let (_, module) = Module::top_of(&work.read(script::LOWERED)?)?;
 
+    work.refuse_unknown_names()?;
     let statements = statement::collect(&module, &work);
     if statements.is_empty() {
         return Err(Error::NoProperty(top));

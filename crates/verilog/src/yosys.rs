@@ -135,6 +135,27 @@ impl<'a> Workspace<'a> {
         Ok(())
     }
 
+    /// Yosys makes a free wire of one bit for a name that it does not know, and then `cuont < 5` is
+    /// always true. A wire that is declared by its use in a port has a driver, and passes.
+    pub fn refuse_unknown_names(&self) -> Result<(), Error> {
+        let is_undriven = |name: &str| {
+            self.warnings
+                .iter()
+                .any(|it| it.ends_with(&format!(".{name} is used but has no driver.")))
+        };
+        let unknown = self.warnings.iter().find_map(|warning| {
+            let (place, rest) = warning.split_once("Identifier `\\")?;
+            let name = rest.strip_suffix("' is implicitly declared.")?;
+            is_undriven(name).then_some((place, name))
+        });
+        unknown.map_or(Ok(()), |(place, name)| {
+            Err(Error::Refused(format!(
+                "{place}`{name}` is not declared, and nothing drives it. It may be misspelt, or \
+                 inside an instance, where Yosys cannot look"
+            )))
+        })
+    }
+
     fn stand_in(&mut self, extension: &str, real: String) -> String {
         let path = self.path(&format!("{}{extension}", self.stand_ins.len()));
         self.stand_ins.push((path.clone(), real));

@@ -5,5 +5,6 @@ mod lab;
 mod open_points;
 mod paper;
 mod reasoning;
+mod redundancy;
 mod steering;
 mod techniques;

@@ -198,6 +198,7 @@ fn solve_with_drat(config: &Config, format: ProofFormat, formula: &Path, proof: 
     while let Some(Item::Clause(clause)) = reader.next_item().unwrap() {
         solver.add_clause(clause).unwrap();
     }
+    solver.limit_variables(0);
     solver.solve(&[]).unwrap()
 }
 
