@@ -19,9 +19,9 @@ fn blocking(clauses: &[&[i32]]) -> Lab {
 #[test]
 fn a_blocked_clause_returns_for_a_clause_that_its_witness_could_harm() {
     let mut lab = blocking(&[&[1, 2, 3], &[-1, -2, 4]]);
-    lab.sat(&[-2, -3]);
     lab.sat(&[]);
-    assert!(lab.solver.statistics().witnessed >= 2);
+    assert_eq!(lab.solver.statistics().witnessed, 2);
+    lab.sat(&[-2, -3]);
     lab.add(&[-1, 5]);
     lab.unsat(&[-2, -3, -5]);
     lab.agrees_with_input(5);
@@ -41,10 +41,9 @@ fn a_clause_that_is_blocked_under_the_trail_returns_on_backtracking() {
 fn a_new_variable_never_meets_one_of_the_user() {
     const FIRST: i32 = 1 << 30;
     let mut lab = lab_of("factor", &[], &at_most_one(8));
-    lab.add(&[FIRST, 1]);
-    lab.sat(&[]);
+    lab.sat(&[FIRST]);
     assert!(lab.solver.statistics().defined > 0);
-    for (var, other) in [9, FIRST + 1, FIRST + 2].into_iter().flat_map(|v| [(v, 1), (v, 8)]) {
+    for (var, other) in [9, FIRST, FIRST + 1, FIRST + 2].into_iter().flat_map(|v| [(v, 1), (v, 8)]) {
         lab.sat(&[var, other]);
         lab.sat(&[-var, other]);
     }

@@ -41,6 +41,9 @@ impl Steering {
 
     /// Runs the techniques at the current level. Returns false as [`decide`](Self::decide) does.
     pub fn simplify(&mut self, plan: &Plan) -> bool {
+        if self.engine.statistics.plugins.is_empty() {
+            return self.propagate();
+        }
         let (level, gain) = (self.level(), self.gain());
         self.engine.lowest_elimination = level;
         while self.propagate() {
