@@ -43,7 +43,8 @@ fn a_new_variable_never_meets_one_of_the_user() {
     let mut lab = lab_of("factor", &[], &at_most_one(8));
     lab.sat(&[FIRST]);
     assert!(lab.solver.statistics().defined > 0);
-    for (var, other) in [9, FIRST, FIRST + 1, FIRST + 2].into_iter().flat_map(|v| [(v, 1), (v, 8)]) {
+    for (var, other) in [9, FIRST, FIRST + 1, FIRST + 2].into_iter().flat_map(|v| [(v, 1), (v, 8)])
+    {
         lab.sat(&[var, other]);
         lab.sat(&[-var, other]);
     }
