@@ -267,6 +267,10 @@ impl Backtrackable for Inprocessor {
         }
     }
 
+    fn make_way(&mut self) {
+        self.space.index.drop_lists();
+    }
+
     fn relocate(&mut self, collection: &Collection) {
         self.space.ownership.relocate(collection);
         self.space.index.relocate(collection);

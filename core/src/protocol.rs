@@ -39,7 +39,7 @@ use crate::{Advice, Event, Lit, Plan, View};
 /// | Before each propagation | [`repair`](Self::repair) |
 /// | At each [`Event`] | [`advise`](Self::advise), and if so advised, [`inprocess`](Self::inprocess) |
 /// | After each backtrack | [`backtrack`](Self::backtrack) |
-/// | After each garbage collection | [`relocate`](Self::relocate) |
+/// | Around each garbage collection | [`make_way`](Self::make_way) before, [`relocate`](Self::relocate) after |
 /// | After a satisfiable answer | [`start_model`](Self::start_model), then [`value`](Self::value) |
 pub trait Backtrackable: Sealed + Sized {
     /// Takes a clause of the user's. It may mention eliminated variables, and waits for repair.
@@ -72,6 +72,9 @@ pub trait Backtrackable: Sealed + Sized {
     /// The paper's Backtrack: undoes what depends on the levels that the trail has just lost. Tells
     /// whether it has restored any clause.
     fn backtrack(&mut self, engine: &mut Engine) -> bool;
+
+    /// Frees what a collection would outdate anyway, so that it is not held beside two arenas.
+    fn make_way(&mut self);
 
     /// Follows the clauses and variables to their new places.
     fn relocate(&mut self, collection: &Collection);

@@ -8,6 +8,16 @@ use std::alloc::{GlobalAlloc, Layout, System};
 #[derive(Clone, Copy, Debug)]
 pub struct Allocator;
 
+/// Has large blocks go back to the system when they are freed. By itself, glibc soon keeps them for
+/// reuse, and the arenas that each garbage collection leaves behind rarely fit again.
+pub(super) fn return_freed_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only sets a parameter, under the allocator's own lock.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 15);
+    }
+}
+
 #[inline]
 fn or_refuse(block: *mut u8) -> *mut u8 {
     if block.is_null() { refuse() } else { block }

@@ -225,10 +225,13 @@ fn the_experiments_of_the_headline_figures_are_valid() {
         }
         lab.write(list.file_name().unwrap().to_str().unwrap(), text);
     }
-    (0..17).for_each(|number| lab.write(&format!("counting/{number}.cnf"), "1 2 0\n"));
+    for folder in ["counting", "formulas"] {
+        (0..17).for_each(|number| lab.write(&format!("{folder}/{number}.cnf"), "1 2 0\n"));
+    }
     for experiment in experiments {
         let text = fs::read_to_string(experiment).unwrap().replace("../hwmcc17", "hwmcc17");
-        let text = text.replace("../counting", "counting");
+        let text = text.replace("../counting", "counting").replace("../formulas", "formulas");
+        let text = text.replace("[\"kissat", "[\"sh").replace("[\"cadical", "[\"sh");
         let text = text.replace("ipasir = \"../libcadical.so\"", "config = 'vanilla'");
         lab.write("e.toml", text.replace("\"berkeley-abc", "\"sh"));
         assert!(listed(&lab, 1).len() >= 2 * 17, "{experiment:?}");

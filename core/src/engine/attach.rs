@@ -12,6 +12,7 @@ impl Engine {
     /// Sweeps the dirty watch lists, then attaches the waiting clauses up to the first false one.
     pub(super) fn attach_waiting(&mut self) -> Option<ClauseRef> {
         self.statistics.ticks += self.watches.sweep(&self.clauses.arena);
+        self.watches.prepare_for_waiting(&self.clauses.arena);
         let mut waiting = std::mem::take(&mut self.watches.waiting);
         let falsified = waiting.iter().position(|&clause| !self.attach(clause));
         waiting.drain(..falsified.unwrap_or(waiting.len()));

@@ -70,6 +70,11 @@ impl<T: Copy + Default> ListPool<T> {
         head.len = kept as u32;
     }
 
+    /// Whether no list has a place yet.
+    pub fn is_blank(&self) -> bool {
+        self.items.is_empty()
+    }
+
     /// Empties every list. Call `expect` for the items to come, and then `lay_out`.
     pub fn reset(&mut self, variables: usize) {
         self.items.clear();

@@ -56,6 +56,15 @@ impl Watches {
         self.waiting.is_empty() && self.dirty.is_empty()
     }
 
+    /// Gives the first clauses lists of the right size. Growing them would leave many holes.
+    pub fn prepare_for_waiting(&mut self, arena: &Arena) {
+        if self.lists.is_blank() {
+            let watched = self.waiting.iter().flat_map(|&clause| arena.lits(clause).iter().take(2));
+            watched.for_each(|&lit| self.lists.expect(lit));
+            self.lists.lay_out();
+        }
+    }
+
     /// Watches the first two literals. The lists must have been swept since the clause last left.
     #[inline]
     pub fn watch(&mut self, arena: &mut Arena, clause: ClauseRef) {

@@ -214,12 +214,16 @@ impl Index {
         }
     }
 
-    /// The lists are dropped, and built again when a round needs them.
-    pub fn relocate(&mut self, collection: &Collection) {
+    /// Before a collection. They are built again when a round needs them.
+    pub fn drop_lists(&mut self) {
         self.lists = ListPool::default();
         self.starts.clear();
         self.is_hidden.clear();
         self.unseen = ClauseRef::default();
+    }
+
+    pub fn relocate(&mut self, collection: &Collection) {
+        debug_assert!(self.lists.is_blank());
         self.agendas.iter_mut().for_each(|agenda| agenda.relocate(collection));
     }
 }

@@ -21,6 +21,7 @@ pub struct Incoming {
     entries: Vec<Entry>,
     /// The variables that have first occurred since the last repair.
     fresh: Vec<i32>,
+    has_had_batch: bool,
     /// Only the clauses before this one can have literals that level 0 has decided since they came.
     pub outdated: usize,
     /// Literals in all of the user's clauses so far: what techniques earn their budget by.
@@ -178,14 +179,16 @@ impl Incoming {
         }
     }
 
-    /// Keeps the memory for the next frame of a circuit, but not that of a whole large formula.
+    /// Keeps the memory for the next frame of a circuit, but not that of a whole large formula, nor
+    /// that of the first batch, which may well be the only one.
     pub fn clear(&mut self) {
-        const KEPT_CLAUSES: usize = 1 << 21;
+        let kept_clauses =
+            if std::mem::replace(&mut self.has_had_batch, true) { 1 << 21 } else { 0 };
         self.lits.clear();
         self.entries.clear();
         self.outdated = 0;
-        self.lits.shrink_to(3 * KEPT_CLAUSES);
-        self.entries.shrink_to(KEPT_CLAUSES);
+        self.lits.shrink_to(3 * kept_clauses);
+        self.entries.shrink_to(kept_clauses);
     }
 }
 

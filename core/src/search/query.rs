@@ -201,6 +201,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
 
     pub(super) fn collect(&mut self) {
         self.engine.stop_if_full();
+        self.inprocessor.make_way();
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);
         self.search.patcher.notice_collection();

@@ -88,6 +88,10 @@ impl Run<'_> {
         let stop = self.session.interrupter().clone();
         let input = Input::open_until(&self.args.file, move || stop.is_set());
         let mut reader = Reader::new(input.map_err(dimacs::Error::from)?)?.force(self.args.force);
+        // Many short queries would pay for each block again and again.
+        if !reader.is_incremental()? {
+            super::allocator::return_freed_blocks();
+        }
         let format = self.args.proof.attach(self.solver, reader.is_incremental()?)?;
         self.is_drat = format.is_some_and(|format| format != ProofFormat::Idrup);
         // For the `f` lines.

@@ -223,6 +223,7 @@ impl Steering {
     fn collect(&mut self) {
         self.engine.stop_if_full();
         self.grow();
+        self.inprocessor.make_way();
         let collection = self.engine.collect();
         self.inprocessor.relocate(&collection);
         if !collection.variables.drops_none() {
