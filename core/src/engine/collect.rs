@@ -29,6 +29,8 @@ impl Engine {
         self.units_logged = 0;
         let units = self.variables.export_all(self.trail.fixed()).collect();
 
+        // They are laid out afresh below, and their holes need not stand beside two arenas.
+        self.watches.lists = Default::default();
         let mut in_use = VarMap::default();
         in_use.grow(self.variables.count());
         let (clauses, shortened) = self.copy_clauses(&mut in_use);
