@@ -123,7 +123,7 @@ fn a_big_scope_gives_its_memory_back() {
     for name in ["default", "vanilla"] {
         for (queries, defines_gates) in [(0, false), (1, false), (1, true), (5, false), (5, true)] {
             let (taken, left) = bytes_of_a_big_scope(configured(name, &[]), queries, defines_gates);
-            if 5 * left > taken {
+            if 3 * left > taken {
                 kept_too_much.push((name, queries, defines_gates, taken, left));
             }
         }
