@@ -96,6 +96,11 @@ impl Inprocessor {
         self.space.ownership.words()
     }
 
+    /// Shows the clauses that are not in the engine.
+    pub fn for_each_absent_clause(&self, visit: impl FnMut(&[i32])) {
+        self.space.ownership.for_each_absent_clause(visit);
+    }
+
     pub fn needs_repair(&self) -> bool {
         self.space.ownership.needs_repair()
     }

@@ -45,5 +45,5 @@ pub use plugin::{
 pub use proof::ProofFormat;
 pub use protocol::Backtrackable;
 pub use search::{LearnCallback, ProgressCallback, Role, Steering};
-pub use solver::{Answer, Solver};
+pub use solver::{Answer, Propagation, Solver};
 pub use statistics::{Note, PluginStatistics, Progress, Statistics, Sumption};

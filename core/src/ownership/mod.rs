@@ -136,6 +136,19 @@ impl Ownership {
         self.relocate_units(collection);
     }
 
+    /// Shows the incoming and the saved clauses.
+    pub fn for_each_absent_clause(&self, mut visit: impl FnMut(&[i32])) {
+        let present = (0..self.incoming.len()).filter(|&clause| self.incoming.is_present(clause));
+        present.for_each(|clause| visit(self.incoming.lits(clause)));
+        for record in 0..self.saved.record_count() as u32 {
+            // What follows a witnessed clause is its witness.
+            let count = if self.saved.kind(record) == Kind::Witnessed { 1 } else { usize::MAX };
+            for clause in self.saved.clauses(record).take(count) {
+                visit(&clause.lits().collect::<Vec<_>>());
+            }
+        }
+    }
+
     /// Closes the holes among the saved clauses, if they are many.
     fn tidy_saved(&mut self, engine: &mut Engine) {
         if self.saved.tidy(&mut engine.variables.slots) {

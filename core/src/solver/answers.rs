@@ -18,9 +18,9 @@ impl Solver {
         if self.answer != Some(Answer::Satisfiable) || !is_literal(lit) {
             return None;
         }
-        Some(
-            self.names.find(lit).map_or(lit < 0, |lit| self.contexts.borrow().running().value(lit)),
-        )
+        let found =
+            self.names.find(lit).map_or(lit < 0, |lit| self.contexts.borrow().running().value(lit));
+        Some(found != self.flips.as_ref().is_some_and(|flips| flips.has(lit)))
     }
 
     /// Whether this is one of the [`failed_assumptions`](Self::failed_assumptions).

@@ -7,6 +7,7 @@
 use super::context::Context;
 use super::instance::Instance;
 use super::journal::Journal;
+use super::mirror::Mirror;
 use crate::proof::ProofStep;
 use crate::{Config, Statistics};
 
@@ -27,6 +28,8 @@ pub struct Contexts {
     /// The failed assumptions of the last unsatisfiable answer.
     pub(super) core: Vec<i32>,
     pub(super) is_core_blurred: bool,
+    /// Made when it is first needed.
+    mirror: Option<Box<Mirror>>,
     journal: Journal,
     collect_words: usize,
     /// The work of the contexts that have been closed.
@@ -46,6 +49,7 @@ impl Contexts {
             open: Vec::new(),
             core: Vec::new(),
             is_core_blurred: false,
+            mirror: None,
             journal: Journal::default(),
             collect_words: options.collect_words as usize,
             closed: Statistics::default(),
@@ -75,6 +79,7 @@ impl Contexts {
     #[inline]
     pub fn add_clause(&mut self, clause: &[i32]) {
         self.running_mut().engine.proof.log(ProofStep::Input, clause.iter().copied());
+        self.add_to_mirror(clause);
         match (self.all.as_mut_slice(), clause) {
             ([root], _) => root.instance.add_clause(clause),
             (_, [] | [_]) => self.add_unit(clause.first().copied(), |it| it.add_clause(clause)),
@@ -85,10 +90,38 @@ impl Contexts {
     /// `clauses` and `literals` are the size of the scope.
     pub fn close_scope(&mut self, selector: i32, clauses: usize, literals: usize) {
         self.running_mut().engine.proof.log(ProofStep::Input, [-selector]);
+        self.add_to_mirror(&[-selector]);
         self.add_unit(Some(-selector), |instance| {
             instance.close_scope(selector, clauses, literals)
         });
         self.tidy_journal();
+    }
+
+    #[inline]
+    fn add_to_mirror(&mut self, clause: &[i32]) {
+        if let Some(mirror) = &mut self.mirror {
+            mirror.add_clause(clause.iter().copied());
+        }
+    }
+
+    /// Makes the mirror if there is none, and gives it the units that the root knows.
+    pub(super) fn update_mirror(&mut self) {
+        let Context { instance: root, bookmark, .. } = &self.all[ROOT];
+        let mirror = self.mirror.get_or_insert_with(|| {
+            let mut mirror = Box::new(Mirror::of(root));
+            let unread = self.journal.read_from(*bookmark);
+            unread.for_each(|clause| mirror.add_clause(clause.iter().copied()));
+            mirror
+        });
+        mirror.follow(&root.engine);
+    }
+
+    pub(super) fn mirror(&self) -> &Mirror {
+        self.mirror.as_ref().expect("an update has made it")
+    }
+
+    pub(super) fn mirror_mut(&mut self) -> &mut Mirror {
+        self.mirror.as_mut().expect("an update has made it")
     }
 
     /// A unit goes to all instances at once: it may end a context, and frees memory in the others.

@@ -8,8 +8,11 @@ mod context;
 mod contexts;
 mod cores;
 mod dispatch;
+mod flip;
 mod instance;
 mod journal;
+mod mirror;
+mod propagate;
 mod scopes;
 mod settings;
 mod steer;
@@ -19,6 +22,8 @@ use std::cell::{Cell, OnceCell, RefCell};
 use self::answers::Core;
 use self::contexts::Contexts;
 use self::dispatch::Request;
+use self::flip::Flips;
+pub use self::propagate::Propagation;
 use self::scopes::Scope;
 use crate::names::Names;
 use crate::numbering::LOWEST_SELECTOR;
@@ -79,6 +84,8 @@ pub struct Solver {
     answer: Option<Answer>,
     /// Made when it is first read.
     core: OnceCell<Core>,
+    /// Made when a flip of the model is first asked for.
+    flips: Option<Flips>,
     reads_cores: bool,
     largest_variable: i32,
     /// The largest variable that the user may bring.
@@ -103,6 +110,7 @@ impl Solver {
             last_constraint: Scope::default(),
             answer: None,
             core: OnceCell::new(),
+            flips: None,
             reads_cores: false,
             largest_variable: 0,
             variable_limit: i32::MAX,
@@ -181,7 +189,7 @@ impl Solver {
     }
 
     fn forget_answer(&mut self) {
-        self.answer = None;
+        (self.answer, self.flips) = (None, None);
         if self.core.take().is_some() {
             self.reads_cores = true;
             self.contexts.get_mut().close_contexts_that_blur_cores();
