@@ -29,9 +29,12 @@ pub enum Error {
     /// [`pop`](crate::Solver::pop) was called with no scope open. The call had no effect.
     #[error("there is no scope to pop")]
     NoScope,
-    /// DRAT certifies one fixed formula. The call had no effect.
-    #[error("a DRAT proof cannot cover scopes or constraints; use IDRUP")]
+    /// DRAT and LRAT certify one fixed formula. The call had no effect.
+    #[error("a DRAT proof cannot cover scopes or constraints, nor can LRAT; use IDRUP")]
     ScopeInDrat,
+    /// LRAT numbers its lemmas after the last clause. The call had no effect.
+    #[error("an LRAT proof needs all clauses before the first query; use IDRUP")]
+    LateClause,
     /// A plugin's claim or an invariant does not hold. The solver answers no further query.
     #[error("audit failed: {0}")]
     Audit(String),

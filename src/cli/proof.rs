@@ -18,7 +18,7 @@ pub struct ProofArgs {
     /// drat for a plain one]
     #[arg(long, value_name = "FORMAT", requires = "proof")]
     proof_format: Option<Format>,
-    /// Write the proof as binary DRAT, which is about half the size
+    /// Write the proof as binary DRAT or LRAT, which is about half the size
     #[arg(long, requires = "proof")]
     binary_proof: bool,
 }
@@ -27,8 +27,19 @@ pub struct ProofArgs {
 enum Format {
     /// The refutation of a single query without assumptions
     Drat,
+    /// The same, with the hints that verified checkers need
+    Lrat,
     /// A whole incremental run, with its models and failed assumptions
     Idrup,
+}
+
+/// The name of a format that refutes one formula, and so covers only one query without assumptions.
+pub fn name_of_refutation(format: ProofFormat) -> Option<&'static str> {
+    match format {
+        ProofFormat::Drat | ProofFormat::BinaryDrat => Some("DRAT"),
+        ProofFormat::Lrat | ProofFormat::BinaryLrat => Some("LRAT"),
+        _ => None,
+    }
 }
 
 impl ProofArgs {
@@ -43,8 +54,12 @@ impl ProofArgs {
         let by_name = ending.and_then(|ending| clap::ValueEnum::from_str(ending, true).ok());
         Ok(Some(match (self.proof_format.or(by_name), self.binary_proof) {
             (Some(Format::Idrup), true) => {
-                return Err(Failure::new("--binary-proof is for DRAT; IDRUP has no binary form"));
+                return Err(Failure::new(
+                    "--binary-proof is for DRAT and LRAT; IDRUP has no binary form",
+                ));
             }
+            (Some(Format::Lrat), true) => ProofFormat::BinaryLrat,
+            (Some(Format::Lrat), false) => ProofFormat::Lrat,
             (_, true) => ProofFormat::BinaryDrat,
             (Some(Format::Idrup), false) => ProofFormat::Idrup,
             (None, false) if incremental => ProofFormat::Idrup,

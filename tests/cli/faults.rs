@@ -12,6 +12,7 @@ fn a_full_disk_is_an_error() {
         "solve easy.cnf --stats /dev/full",
         "solve easy.cnf >/dev/full",
         "solve hard.cnf --proof /dev/full",
+        "solve hard.cnf --proof-format lrat --proof /dev/full",
         "bmc easy.aag --stats /dev/full",
         "bmc easy.aag >/dev/full",
         "bmc easy.aag --dump /dev/full",

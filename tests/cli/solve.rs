@@ -194,11 +194,22 @@ fn the_proof_format_follows_the_options_then_the_name() {
 }
 
 #[test]
+fn lrat_numbers_the_clauses_that_the_file_has_whatever_its_header_says() {
+    let proof = |name, arguments| prove("p cnf 1 9\n1 -1 0\n1 0\n1 0\n-1 0\n", name, arguments).1;
+    assert_eq!(proof("p.lrat", &["--force"]), b"4 d 1 3 0\n5 0 2 4 0\n");
+    let binary = proof("proof", &["--force", "--proof-format", "lrat", "--binary-proof"]);
+    assert_eq!(binary, b"d\x02\x06\0a\x0a\0\x04\x08\0");
+}
+
+#[test]
 fn a_proof_that_could_not_be_checked_is_refused() {
     for (input, arguments, cause) in [
         (QUERIES, &["--proof-format", "drat"][..], "<stdin>:3: DRAT proves one query"),
         (SCOPES, &["--proof-format", "drat"], "<stdin>:3: DRAT cannot cover scopes"),
         ("1 0\ns 0\ns 0\n", &[], "<stdin>:3: DRAT proves one query"),
+        (QUERIES, &["--proof-format", "lrat"], "<stdin>:3: LRAT proves one query"),
+        (SCOPES, &["--proof-format", "lrat"], "<stdin>:3: LRAT cannot cover scopes"),
+        ("1 0\ns 0\n2 0\n", &["--proof-format", "lrat"], "<stdin>:3: LRAT cannot cover a clause"),
         (REFUTABLE, &["--proof-format", "idrup", "--binary-proof"], "no binary form"),
     ] {
         let (ended, _) = prove(input, "proof", arguments);

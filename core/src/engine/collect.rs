@@ -114,6 +114,7 @@ impl Engine {
         open.clear();
         open.extend(lits.iter().filter(|&&lit| self.trail.fixed_value(lit).is_none()));
         if open.len() < lits.len() {
+            self.proof.hint(self.variables.export_all(lits));
             self.proof.lemma(self.variables.export_all(open));
             self.proof.delete(self.variables.export_all(lits));
             header.set_len(open.len());

@@ -87,9 +87,10 @@ impl Ownership {
                 if (left_defines || job.definition.contains(&right))
                     && resolve(pivot, &left_lits, right_lits, |lit| marks[lit], &mut resolvent)
                 {
-                    let ranks =
-                        [left, right].map(|parent| engine.clauses.arena.header(parent).rank());
-                    self.add_resolvent(engine, &resolvent, ranks[0].max(ranks[1]).max(least_rank));
+                    let parents = [left, right];
+                    let ranks = parents.map(|parent| engine.clauses.arena.header(parent).rank());
+                    let rank = ranks[0].max(ranks[1]).max(least_rank);
+                    self.add_resolvent(engine, &resolvent, parents, rank);
                 }
             }
             left_lits.iter().for_each(|&lit| marks[lit] = false);
@@ -97,13 +98,19 @@ impl Ownership {
     }
 
     /// False literals stay in, unless level 0 makes them so. A true one only stashes the clause.
-    fn add_resolvent(&mut self, engine: &mut Engine, lits: &[Lit], rank: Rank) {
-        let trail = &engine.trail;
-        let satisfied = trail.satisfaction_level(lits);
+    fn add_resolvent(
+        &mut self,
+        engine: &mut Engine,
+        lits: &[Lit],
+        parents: [ClauseRef; 2],
+        rank: Rank,
+    ) {
+        let satisfied = engine.trail.satisfaction_level(lits);
         if satisfied == Some(Level::ROOT) {
             return;
         }
-        let is_open = |lit: &Lit| trail.fixed_value(*lit).is_none();
+        engine.hint_clauses(&parents);
+        let is_open = |lit: &Lit| engine.trail.fixed_value(*lit).is_none();
         let clause = if lits.iter().all(is_open) {
             engine.add_lemma(lits, rank)
         } else {

@@ -137,6 +137,7 @@ impl Incoming {
         } else {
             lits.sort_by_key(|&lit| engine.fixed_value(lit).is_some());
             entry.len = lits.partition_point(|&lit| engine.fixed_value(lit).is_none()) as u32;
+            engine.proof.hint(lits.iter().copied());
             engine.proof.lemma(lits[..entry.len as usize].iter().copied());
         }
         engine.log_deletion(lits);
@@ -207,6 +208,7 @@ fn fix_at_once(engine: &mut Engine, unit: i32) -> bool {
 #[cold]
 fn log_simplification(engine: &mut Engine, input: &[i32], shortened: Option<&[i32]>) {
     if let Some(lits) = shortened {
+        engine.proof.hint(input.iter().copied());
         engine.proof.lemma(lits.iter().copied());
     }
     // Checkers differ on how a clause with a repeated variable is to be named.

@@ -17,6 +17,9 @@ impl ClauseOwner for Round<'_> {
     }
 
     fn derive(&mut self, lits: &[Lit]) -> ClauseRef {
+        if self.probe_depth() > 0 {
+            self.engine.hint_reasons(lits, self.probe_conflict);
+        }
         self.unprobe(0);
         let marks = &mut self.space.marks;
         let mut open = lits.to_vec();

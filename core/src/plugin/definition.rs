@@ -11,8 +11,8 @@ use crate::{ClauseRef, Lit, Rank, Var};
 /// New variables, and what a proof allows.
 impl Round<'_> {
     /// Whether [`define`](crate::ClauseOwner::define) can make a variable. IDRUP cannot cover one,
-    /// and DRAT only after [`limit_variables`](crate::Solver::limit_variables). If the answer is no,
-    /// the technique counts as having [stood down](Self::stand_down).
+    /// and DRAT or LRAT only after [`limit_variables`](crate::Solver::limit_variables). If the answer
+    /// is no, the technique counts as having [stood down](Self::stand_down).
     pub fn can_define(&mut self) -> bool {
         let can = self.engine.proof.covers_definitions();
         if !can {

@@ -6,7 +6,9 @@
 //! variable before the first selector, they get *M* + 1, *M* + 3 and so on, and the user's variable
 //! *M* + *j* gets *M* + 2*j*.
 
-use super::output::write_line;
+use super::encoding::{Encoding, write_word};
+use super::hints::Key;
+use super::output::Output;
 use super::{ProofStep, Tracer};
 use crate::names::Aliases;
 
@@ -33,7 +35,8 @@ impl Idrup {
 }
 
 impl Tracer for Idrup {
-    fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>) {
+    fn trace(&mut self, step: ProofStep, lits: &[i32], _: &[Key], output: &mut Output) {
+        let output = &mut output.buffer;
         if !std::mem::replace(&mut self.has_header, true) {
             output.extend_from_slice(b"p idrup\n");
         }
@@ -41,13 +44,15 @@ impl Tracer for Idrup {
             ProofStep::Input => "i ",
             ProofStep::Lemma => "l ",
             ProofStep::Definition => unreachable!("IDRUP covers no definitions"),
-            ProofStep::Counted => unreachable!("no proof covers counting"),
+            ProofStep::Counted => unreachable!("IDRUP covers no counting"),
             ProofStep::Deletion => "d ",
             ProofStep::Query => "q ",
             ProofStep::Model => "s SATISFIABLE\nm ",
             ProofStep::Core => "s UNSATISFIABLE\nu ",
             ProofStep::Unknown => return output.extend_from_slice(b"s UNKNOWN\n"),
         };
-        write_line(prefix, lits.iter().map(|&lit| self.number(lit)), output);
+        output.extend_from_slice(prefix.as_bytes());
+        lits.iter().for_each(|&lit| write_word(self.number(lit), output));
+        Encoding::Text.end_step(output);
     }
 }

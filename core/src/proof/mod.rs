@@ -4,7 +4,11 @@
 //! saved clauses are never deleted here, so backtracking and reintroduction need no proof steps.
 
 mod drat;
+mod encoding;
+mod hidden;
+mod hints;
 mod idrup;
+mod lrat;
 mod output;
 mod premises;
 
@@ -13,7 +17,11 @@ use std::io::Write;
 use enum_dispatch::enum_dispatch;
 
 use self::drat::Drat;
+use self::encoding::Encoding;
+use self::hidden::HiddenNumbers;
+use self::hints::{Hints, Key};
 use self::idrup::Idrup;
+use self::lrat::Lrat;
 use self::output::Output;
 use self::premises::Premises;
 use crate::Error;
@@ -31,17 +39,34 @@ pub enum ProofFormat {
     BinaryDrat,
     /// IDRUP, which certifies every answer of an incremental run.
     Idrup,
+    /// LRAT as text: DRAT with the hints that verified checkers need. Clauses are numbered from 1 in
+    /// the order of their addition, and all must come before the first query.
+    Lrat,
+    /// LRAT in its binary encoding.
+    BinaryLrat,
 }
 
 #[enum_dispatch]
 trait Tracer {
-    fn trace(&mut self, step: ProofStep, lits: &[i32], output: &mut Vec<u8>);
+    fn trace(&mut self, step: ProofStep, lits: &[i32], hints: &[Key], output: &mut Output);
 }
 
 #[enum_dispatch(Tracer)]
 enum Format {
     Drat,
     Idrup,
+    Lrat,
+}
+
+impl Format {
+    /// `None` if the format has no new variables.
+    fn hidden(&mut self) -> Option<&mut HiddenNumbers> {
+        match self {
+            Self::Drat(drat) => Some(&mut drat.hidden),
+            Self::Lrat(lrat) => Some(lrat.hidden()),
+            Self::Idrup(_) => None,
+        }
+    }
 }
 
 /// Who follows the steps. All contexts have the same readers, and the running one holds them.
@@ -59,15 +84,20 @@ pub struct Proof {
     readers: Readers,
     premises: Premises,
     lits: Vec<i32>,
+    /// Only LRAT wants any, and it has no contexts.
+    hints: Option<Box<Hints>>,
 }
 
 impl Proof {
     pub fn write_to(&mut self, format: ProofFormat, sink: Box<dyn Write + Send>) {
         let format = match format {
-            ProofFormat::Drat => Drat::new(false).into(),
-            ProofFormat::BinaryDrat => Drat::new(true).into(),
+            ProofFormat::Drat => Drat::new(Encoding::Text).into(),
+            ProofFormat::BinaryDrat => Drat::new(Encoding::Binary).into(),
             ProofFormat::Idrup => Idrup::default().into(),
+            ProofFormat::Lrat => Lrat::new(Encoding::Text).into(),
+            ProofFormat::BinaryLrat => Lrat::new(Encoding::Binary).into(),
         };
+        self.hints = matches!(format, Format::Lrat(_)).then(Box::default);
         self.readers.file = Some(Box::new((format, Output::new(sink))));
         self.readers.is_on = true;
     }
@@ -87,9 +117,16 @@ impl Proof {
         self.readers.auditor.is_some()
     }
 
+    /// Also for LRAT, which is DRAT with hints. Either refutes one formula.
     #[inline]
     pub fn is_drat(&self) -> bool {
-        matches!(self.readers.file.as_deref(), Some((Format::Drat(_), _)))
+        matches!(self.readers.file.as_deref(), Some((Format::Drat(_) | Format::Lrat(_), _)))
+    }
+
+    /// LRAT has no numbers for input clauses that come after a query.
+    #[inline]
+    pub fn has_all_inputs(&self) -> bool {
+        matches!(self.readers.file.as_deref(), Some((Format::Lrat(lrat), _)) if lrat.has_all_inputs())
     }
 
     /// Such a proof has every model and every set of failed assumptions.
@@ -113,17 +150,14 @@ impl Proof {
 
     /// The user will bring no variable beyond `largest`.
     pub fn make_room_for_definitions(&mut self, largest: i32) {
-        if let Some((Format::Drat(drat), _)) = self.readers.file.as_deref_mut() {
-            drat.make_room_for_definitions(largest);
+        if let Some(hidden) = self.readers.file.as_mut().and_then(|file| file.0.hidden()) {
+            hidden.start_after(largest);
         }
     }
 
-    pub fn covers_definitions(&self) -> bool {
-        match self.readers.file.as_deref() {
-            Some((Format::Drat(drat), _)) => drat.has_room_for_definitions(),
-            Some((Format::Idrup(_), _)) => false,
-            None => true,
-        }
+    pub fn covers_definitions(&mut self) -> bool {
+        let file = self.readers.file.as_mut();
+        file.is_none_or(|file| file.0.hidden().is_some_and(|hidden| hidden.have_room()))
     }
 
     /// Names the plugin that answers for the steps from now on.
@@ -159,6 +193,14 @@ impl Proof {
         if was_last {
             self.readers.has_contexts = false;
             self.premises = Premises::default();
+        }
+    }
+
+    /// Names the next clause that propagates if the next lemma is false.
+    #[inline]
+    pub fn hint(&mut self, lits: impl IntoIterator<Item = i32>) {
+        if let Some(hints) = &mut self.hints {
+            hints.keys.push(Key::of(lits));
         }
     }
 
@@ -205,7 +247,9 @@ impl Proof {
             *has_failed |= auditor.fault.is_some();
         }
         if let Some((format, output)) = file.as_deref_mut() {
-            format.trace(step, &self.lits, &mut output.buffer);
+            let hints = self.hints.as_mut().map(|hints| &mut hints.keys);
+            format.trace(step, &self.lits, hints.as_ref().map_or(&[], |keys| keys), output);
+            hints.into_iter().for_each(Vec::clear);
             *has_failed |= !output.spill();
         }
     }

@@ -40,6 +40,12 @@ impl Output {
         self.error.is_none()
     }
 
+    /// Ends the proof with this error, unless it has one.
+    #[cold]
+    pub fn fail(&mut self, message: String) {
+        self.error.get_or_insert(io::Error::other(message));
+    }
+
     /// Lets a panic of the sink go on to the caller.
     pub fn resume_panic(&mut self) {
         if let Some(panic) = self.panic.take() {
@@ -56,19 +62,4 @@ impl Drop for Output {
     fn drop(&mut self) {
         self.flush();
     }
-}
-
-/// Appends `prefix`, the literals and a zero as one line.
-pub fn write_line(
-    prefix: &str,
-    lits: impl Iterator<Item = impl itoa::Integer>,
-    output: &mut Vec<u8>,
-) {
-    output.extend_from_slice(prefix.as_bytes());
-    let mut digits = itoa::Buffer::new();
-    for lit in lits {
-        output.extend_from_slice(digits.format(lit).as_bytes());
-        output.push(b' ');
-    }
-    output.extend_from_slice(b"0\n");
 }

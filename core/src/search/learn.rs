@@ -44,6 +44,7 @@ impl<I: Backtrackable> Query<'_, I> {
         debug_assert!(analyzer.clause[1..].iter().all(|&lit| engine.trail.level_of(lit) < level));
         observers.learnt(engine, &analyzer.clause, glue);
 
+        engine.hint_reasons(&analyzer.clause, Some(conflict));
         let learnt = engine.add_lemma(&analyzer.clause, Rank::TEMPORARY);
         engine.clauses.mark_learnt(learnt, glue);
 

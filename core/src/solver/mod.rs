@@ -126,6 +126,9 @@ impl Solver {
     #[inline]
     pub fn add_clause(&mut self, clause: &[i32]) -> Result<(), Error> {
         let largest = self.check_literals(clause)?;
+        if self.contexts.get_mut().running().engine.proof.has_all_inputs() {
+            return Err(Error::LateClause);
+        }
         self.change(|solver| {
             solver.largest_variable = solver.largest_variable.max(largest);
             solver.clauses += 1;

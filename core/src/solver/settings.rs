@@ -99,7 +99,7 @@ impl Solver {
     }
 
     /// Promises that no later clause or assumption has a variable beyond `largest` and beyond those
-    /// so far. A DRAT proof needs that to number the variables that techniques define; without it,
+    /// so far. DRAT and LRAT need that to number the variables that techniques define; without it,
     /// they stand down. The limit cannot be raised again.
     pub fn limit_variables(&mut self, largest: i32) {
         let limit = largest.max(self.largest_variable).min(self.variable_limit);

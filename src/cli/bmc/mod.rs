@@ -10,7 +10,7 @@ mod status;
 
 use std::path::PathBuf;
 
-use bisat_core::{ProofFormat, Registry};
+use bisat_core::Registry;
 
 use super::console::{Failure, Outcome};
 use super::proof::ProofArgs;
@@ -58,8 +58,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, registry: &Registry) -> Outcome {
-    if args.proof.format(true)?.is_some_and(|format| format != ProofFormat::Idrup) {
-        return Err(Failure::new("DRAT proves a single query, and bmc asks many; use IDRUP"));
+    if let Some(name) = args.proof.format(true)?.and_then(super::proof::name_of_refutation) {
+        let message = format_args!("{name} proves a single query, and bmc asks many; use IDRUP");
+        return Err(Failure::new(message));
     }
     if bisat_verilog::is_source(&args.model) {
         return Err(Failure::new(

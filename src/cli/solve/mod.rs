@@ -7,14 +7,16 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bisat_core::{Answer, ProofFormat, Registry, Solver};
+use bisat_core::{Answer, Registry, Solver};
 
 use super::console::{Failure, Outcome};
-use super::proof::ProofArgs;
+use super::proof::{ProofArgs, name_of_refutation};
 use super::session::{Job, Session, SolverArgs};
 use crate::dimacs::{self, Command, Reader};
 use crate::input::Input;
 use variables::Variables;
+
+const USE_IDRUP: &str = "use --proof-format idrup";
 
 /// The arguments of `bisat solve`.
 #[derive(clap::Args)]
@@ -39,7 +41,7 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
         Job { input: &args.file, outputs: &[args.proof.path()], ending: (answer::UNKNOWN, 0) };
     args.solver.run(registry, &job, |solver, session| {
         let variables = Variables::default();
-        let mut run = Run { args, solver, session, variables, is_drat: false, last: None };
+        let mut run = Run { args, solver, session, variables, refutation: None, last: None };
         let status = match run.feed() {
             Ok(()) => run.last.map_or(0, answer::exit_status),
             Err(Halt::Stopped) => session.print(answer::write_unknown).map(|()| 0)?,
@@ -79,7 +81,8 @@ struct Run<'a> {
     solver: &'a mut Solver,
     session: &'a Session<'a>,
     variables: Variables,
-    is_drat: bool,
+    /// The name of the proof's format, if that covers only one formula.
+    refutation: Option<&'static str>,
     last: Option<Answer>,
 }
 
@@ -93,17 +96,19 @@ impl Run<'_> {
             super::allocator::return_freed_blocks();
         }
         let format = self.args.proof.attach(self.solver, reader.is_incremental()?)?;
-        self.is_drat = format.is_some_and(|format| format != ProofFormat::Idrup);
+        self.refutation = format.and_then(name_of_refutation);
         // For the `f` lines.
         self.solver.expect_cores();
 
         while let Some(command) = reader.next_command()? {
             match command {
-                Command::Push => self.solver.push().map_err(|error| locate(error, &reader))?,
-                Command::Pop => self.solver.pop().map_err(|error| locate(error, &reader))?,
+                Command::Push => self.solver.push().map_err(|error| self.locate(error, &reader))?,
+                Command::Pop => self.solver.pop().map_err(|error| self.locate(error, &reader))?,
                 Command::Clause(literals) => {
                     self.variables.note(literals);
-                    self.solver.add_clause(literals).map_err(|error| locate(error, &reader))?;
+                    self.solver
+                        .add_clause(literals)
+                        .map_err(|error| self.locate(error, &reader))?;
                 }
                 Command::Query(assumptions) => {
                     let assumptions = assumptions.to_vec();
@@ -119,17 +124,19 @@ impl Run<'_> {
 
     fn query(&mut self, assumptions: &[i32], reader: &mut Reader) -> Result<ControlFlow<()>, Halt> {
         self.pass_on_warnings(reader);
-        if self.is_drat && (self.last.is_some() || !assumptions.is_empty()) {
-            let message = "DRAT proves one query without assumptions; use --proof-format idrup";
+        if let Some(name) = self.refutation
+            && (self.last.is_some() || !assumptions.is_empty())
+        {
+            let message = format!("{name} proves one query without assumptions; {USE_IDRUP}");
             return Err(Halt::Failed(reader.diagnostic(message).into()));
         }
         self.variables.note(assumptions);
         self.variables.declare(reader.declared_variables().unwrap_or(0));
-        if self.is_drat && !reader.is_incremental()? {
+        if self.refutation.is_some() && !reader.is_incremental()? {
             self.solver.limit_variables(reader.declared_variables().unwrap_or(0));
         }
         self.session.before_query(self.solver);
-        let answer = self.solver.solve(assumptions).map_err(|error| locate(error, reader))?;
+        let answer = self.solver.solve(assumptions).map_err(|error| self.locate(error, reader))?;
         self.last = Some(answer);
 
         let is_last = answer == Answer::Unknown
@@ -147,15 +154,19 @@ impl Run<'_> {
     fn pass_on_warnings(&self, reader: &mut Reader) {
         reader.take_warnings().iter().for_each(|warning| self.session.warn(warning));
     }
-}
 
-/// A limit or a scope is met at a line of the file; the solver's other failures have no line.
-fn locate(error: bisat_core::Error, reader: &Reader) -> Failure {
-    match error {
-        bisat_core::Error::Capacity(_) => reader.diagnostic(error.to_string()).into(),
-        bisat_core::Error::ScopeInDrat => {
-            reader.diagnostic("DRAT cannot cover scopes; use --proof-format idrup").into()
-        }
-        _ => error.into(),
+    /// A limit, a scope or a late clause is met at a line of the file; other failures have no line.
+    fn locate(&self, error: bisat_core::Error, reader: &Reader) -> Failure {
+        let message = match (&error, self.refutation) {
+            (bisat_core::Error::Capacity(_), _) => error.to_string(),
+            (bisat_core::Error::ScopeInDrat, Some(name)) => {
+                format!("{name} cannot cover scopes; {USE_IDRUP}")
+            }
+            (bisat_core::Error::LateClause, Some(name)) => {
+                format!("{name} cannot cover a clause after the query; {USE_IDRUP}")
+            }
+            _ => return error.into(),
+        };
+        reader.diagnostic(message).into()
     }
 }

@@ -112,16 +112,70 @@ pub fn scoped(seed: u64) -> Vec<Step> {
     steps
 }
 
-/// A DIMACS file that is unsatisfiable more often than not, after some search.
-pub fn plain(seed: u64) -> String {
+/// A formula that is unsatisfiable more often than not, after some search.
+pub fn plain(seed: u64) -> Vec<Vec<i32>> {
     let mut circuit = Circuit { random: Rng::with_seed(seed), variables: 40 };
     let mut clauses: Vec<_> = (0..60).flat_map(|_| circuit.constraint()).collect();
     circuit.variables += 20 * (seed % 6) as i32;
     clauses.extend((0..circuit.variables * 43 / 10).map(|_| circuit.literals(3)));
-    let mut text = format!("p cnf {} {}\n", circuit.variables, clauses.len());
+    clauses
+}
+
+pub fn dimacs(clauses: &[Vec<i32>]) -> String {
+    let variables = clauses.iter().flatten().map(|lit| lit.abs()).max().unwrap_or(0);
+    let mut text = format!("p cnf {variables} {}\n", clauses.len());
     for clause in clauses {
         clause.iter().for_each(|literal| write!(text, "{literal} ").unwrap());
         text.push_str("0\n");
     }
     text
+}
+
+type Generator = fn(u64) -> Vec<Vec<i32>>;
+
+/// For each technique that defines variables, formulas on which it does.
+pub const NEEDING_DEFINITIONS: [(&str, Generator); 3] =
+    [("factor", crowd), ("pigeonhole", crowd), ("xor", two_sums)];
+
+/// Too many pigeons for holes of various sizes, not all open to each. Under odd seeds, that is so only
+/// once a choice has been made, either way.
+fn crowd(seed: u64) -> Vec<Vec<i32>> {
+    let mut random = Rng::with_seed(seed);
+    let holes = random.i32(4..6);
+    let sizes: Vec<u32> = (0..holes).map(|hole| 1 + random.u32(..3) / (1 + hole as u32)).collect();
+    let pigeons = 1 + sizes.iter().sum::<u32>() as i32;
+    let choices: &[&[i32]] = if seed % 2 == 1 { &[&[1], &[-1]] } else { &[&[]] };
+    let mut clauses = Vec::new();
+    for (copy, &choice) in (0..).zip(choices) {
+        let sits = |pigeon, hole| 2 + (copy * pigeons + pigeon) * holes + hole;
+        for pigeon in 0..pigeons {
+            let closed = random.i32(0..4 * holes);
+            let seats = (0..holes).filter(|&hole| hole != closed).map(|hole| sits(pigeon, hole));
+            clauses.push(seats.chain(choice.iter().copied()).collect());
+        }
+        for (hole, size) in (0..).zip(&sizes) {
+            for set in (0..1u32 << pigeons).filter(|set| set.count_ones() == size + 1) {
+                let members = (0..pigeons).filter(|pigeon| set >> pigeon & 1 == 1);
+                clauses.push(members.map(|pigeon| -sits(pigeon, hole)).collect());
+            }
+        }
+    }
+    clauses
+}
+
+/// The parity of some variables, summed in two orders, comes out differently.
+fn two_sums(seed: u64) -> Vec<Vec<i32>> {
+    let mut inputs: Vec<i32> = (1..=18).collect();
+    let (mut random, mut clauses, mut last) = (Rng::with_seed(seed), Vec::new(), 18);
+    for sign in [1, -1] {
+        random.shuffle(&mut inputs);
+        let total = inputs[1..].iter().fold(inputs[0], |a, &b| {
+            last += 1;
+            let gate = [[-last, a, b], [-last, -a, -b], [last, -a, b], [last, a, -b]];
+            clauses.extend(gate.map(Vec::from));
+            last
+        });
+        clauses.push(vec![sign * total]);
+    }
+    clauses
 }

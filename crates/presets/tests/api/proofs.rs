@@ -17,7 +17,13 @@ use crate::problems::{self, Step};
 
 /// A file in memory that stays readable while the solver owns it.
 #[derive(Clone, Default)]
-struct Memory(Arc<Mutex<Vec<u8>>>);
+pub struct Memory(Arc<Mutex<Vec<u8>>>);
+
+impl Memory {
+    pub fn bytes(&self) -> Vec<u8> {
+        self.0.lock().unwrap().clone()
+    }
+}
 
 impl Write for Memory {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -30,7 +36,7 @@ impl Write for Memory {
 }
 
 /// `PROOF_SEEDS` asks for a longer run.
-fn seeds(default: u64) -> std::ops::Range<u64> {
+pub fn seeds(default: u64) -> std::ops::Range<u64> {
     0..std::env::var("PROOF_SEEDS").map_or(default, |count| count.parse().unwrap())
 }
 
@@ -53,7 +59,7 @@ fn claims(solver: &mut Solver, seed: u64) -> Claims {
 fn proving(config: &Config) -> (Solver, impl Fn() -> String + use<>) {
     let (mut solver, file) = (Solver::new(config), Memory::default());
     solver.set_proof(ProofFormat::Idrup, Box::new(file.clone())).unwrap();
-    (solver, move || String::from_utf8(file.0.lock().unwrap().clone()).unwrap())
+    (solver, move || String::from_utf8(file.bytes()).unwrap())
 }
 
 fn claims_with_proof(config: &Config, seed: u64) -> (Claims, String) {
@@ -110,7 +116,7 @@ fn idrup_deletes_the_lemmas_of_a_closed_context() {
     assert_eq!(solver.solve(&[]).unwrap(), Answer::Unsatisfiable);
     solver.pop().unwrap();
     solver.flush_proof().unwrap();
-    let proof = String::from_utf8(file.0.lock().unwrap().clone()).unwrap();
+    let proof = String::from_utf8(file.bytes()).unwrap();
     idrup::check(&proof).unwrap();
     let (_, after_pop) = proof.rsplit_once("\ni ").unwrap();
     assert!(after_pop.matches("\nd ").count() >= 10, "{after_pop}");
@@ -216,7 +222,7 @@ fn rate_accepts_drat_under_every_configuration() {
     for (name, config) in problems::configurations() {
         let mut refuted = 0;
         for seed in seeds(6) {
-            fs::write(&formula, problems::plain(seed)).unwrap();
+            fs::write(&formula, problems::dimacs(&problems::plain(seed))).unwrap();
             for format in [ProofFormat::Drat, ProofFormat::BinaryDrat] {
                 if solve_with_drat(&config, format, &formula, &proof) == Answer::Unsatisfiable {
                     assert!(rate_accepts(&formula, &proof), "{name}, seed {seed}, {format:?}");
@@ -225,6 +231,15 @@ fn rate_accepts_drat_under_every_configuration() {
             }
         }
         assert!(refuted >= 6, "{name} refuted too few");
+    }
+    let mut config = bisat_presets::preset("stress").unwrap();
+    for (technique, clauses) in problems::NEEDING_DEFINITIONS {
+        config.set("techniques", technique).unwrap();
+        for seed in seeds(6) {
+            fs::write(&formula, problems::dimacs(&clauses(seed))).unwrap();
+            solve_with_drat(&config, ProofFormat::Drat, &formula, &proof);
+            assert!(rate_accepts(&formula, &proof), "{technique}, seed {seed}");
+        }
     }
     fs::write(&proof, "0\n").unwrap();
     assert!(!rate_accepts(&formula, &proof), "rate accepts a bare empty clause");

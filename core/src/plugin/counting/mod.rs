@@ -1,6 +1,9 @@
 //! Counting arguments, which take resolution exponentially many steps (Haken 1985).
 //!
-//! The core checks the argument itself, so this claim needs no trust. No proof is written for it.
+//! The core checks the argument itself, so this claim needs no trust. For a proof it then spells the
+//! argument out, in steps that the search never sees.
+
+mod proof;
 
 use hashbrown::{HashMap, HashSet};
 
@@ -32,8 +35,9 @@ impl Round<'_> {
     /// It then derives the clause of the false literals that were used, and returns true.
     ///
     /// The bounds must add up to less than the number of demands, and an open literal must be in
-    /// as many limits as demands. If that fails, or a limit lacks a clause, nothing happens. Nor
-    /// does it while a proof is written, and the technique has then stood down.
+    /// as many limits as demands. If that fails, or a limit lacks a clause, nothing happens. A
+    /// proof covers the argument if it allows [new variables](Self::can_define) and the bounds add up
+    /// to at most 128. Under any other, nothing happens, and the technique has stood down.
     pub fn refute_by_counting(&mut self, demands: &[ClauseRef], limits: &[&AtMost]) -> bool {
         self.unprobe(0);
         demands.iter().for_each(|&clause| self.space.index.assert_current(clause));
@@ -42,7 +46,8 @@ impl Round<'_> {
         {
             return false;
         }
-        if self.is_proving() {
+        let seats: usize = limits.iter().map(|limit| limit.bound).sum();
+        if self.is_proving() && (seats > proof::MOST_SEATS || !self.can_define()) {
             self.stand_down();
             return false;
         }
@@ -50,10 +55,22 @@ impl Round<'_> {
         let mut conditions: Vec<Lit> = lits.filter(|&lit| self.value(lit) == Some(false)).collect();
         conditions.sort_unstable();
         conditions.dedup();
-        self.engine.proof.log(ProofStep::Counted, self.engine.variables.export_all(&conditions));
-        self.derive(&conditions);
-        self.gain();
-        true
+        let mut steps = self.side_steps(&conditions);
+        let is_proved = if self.is_proving() {
+            let open = |&clause: &ClauseRef| self.open_literals(clause).collect();
+            let demands: Vec<Vec<Lit>> = demands.iter().map(open).collect();
+            proof::write(self.engine, &mut steps, &demands, limits).is_some()
+        } else {
+            let lits = self.engine.variables.export_all(&conditions);
+            self.engine.proof.log(ProofStep::Counted, lits);
+            true
+        };
+        if is_proved {
+            self.derive(&conditions);
+            self.gain();
+        }
+        steps.delete(self.engine);
+        is_proved
     }
 
     fn exceeds(&mut self, demands: &[ClauseRef], limits: &[&AtMost]) -> bool {
