@@ -35,6 +35,16 @@ pub enum Error {
     /// LRAT numbers its lemmas after the last clause. The call had no effect.
     #[error("an LRAT proof needs all clauses before the first query; use IDRUP")]
     LateClause,
+    /// The connected [`Propagator`](crate::Propagator) has broken a rule, or has given up. Every
+    /// query fails so until it is disconnected.
+    #[error("the propagator has failed: {0}")]
+    Propagator(String),
+    /// [`observe`](crate::Solver::observe) needs a propagator. The call had no effect.
+    #[error("no propagator is connected")]
+    NoPropagator,
+    /// The text names what would overlook a propagator's constraint. The call had no effect.
+    #[error("{0} cannot be combined with a propagator")]
+    WithPropagator(&'static str),
     /// A plugin's claim or an invariant does not hold. The solver answers no further query.
     #[error("audit failed: {0}")]
     Audit(String),

@@ -23,6 +23,7 @@ mod numbering;
 mod ownership;
 mod plugin;
 mod proof;
+mod propagator;
 pub mod protocol;
 mod search;
 mod solver;
@@ -43,6 +44,7 @@ pub use plugin::{
     Strategy, SubSolver, Technique, View, Xor,
 };
 pub use proof::ProofFormat;
+pub use propagator::{Control, ExternalClause, Propagator};
 pub use protocol::Backtrackable;
 pub use search::{LearnCallback, ProgressCallback, Role, Steering};
 pub use solver::{Answer, Propagation, Solver};

@@ -7,7 +7,8 @@ pub enum ProofStep {
     Lemma,
     /// One clause of the definition of a new variable, which its first literal has.
     Definition,
-    /// A clause that the core has checked by counting. Only the audit can be told of one.
+    /// A clause that the core has checked by counting, or a forgettable one of a propagator. Only the
+    /// audit can be told of one.
     Counted,
     Deletion,
     /// The literals are the assumptions.

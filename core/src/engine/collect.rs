@@ -131,7 +131,7 @@ impl Engine {
             && lits.iter().any(|&lit| self.is_reason_of(clause, lits, lit))
     }
 
-    /// Keeps the variables of clauses and of reasons, and the *pinned*: those that the query holds.
+    /// Keeps the variables of clauses and of reasons, and the *pinned*: those that are held or observed.
     fn choose_variables(&self, mut in_use: VarMap<bool>) -> Renumbering {
         for lit in self.trail.lits() {
             if let Reason::Binary(other) = self.trail.assignment(lit.var()).reason() {

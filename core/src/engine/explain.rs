@@ -44,7 +44,7 @@ impl Engine {
             let assignment = self.trail.assignment(var);
             if assignment.reason() == Reason::None || assignment.level <= floor {
                 frontier.push(var.lit(self.trail.is_false(var.lit(true))));
-            } else if assignment.level == Level::new(1) {
+            } else if assignment.level == Level::new(1) && !self.trail.may_lack_reasons {
                 // There is only one decision that it can come from.
                 visit(&mut visited, self.trail.decision(assignment.level).as_slice());
             } else {

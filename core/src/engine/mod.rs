@@ -18,7 +18,7 @@ mod watches;
 
 pub use collect::Collection;
 pub use health::Fault;
-pub use trail::{Reason, Trail};
+pub use trail::{Prefix, Reason, Trail};
 pub use variables::Variables;
 
 use self::clause::{ClauseRef, Clauses, State};

@@ -15,7 +15,7 @@ pub const FALSE: i8 = -1;
 /// Why a literal is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
-    /// A decision, or a literal of level 0.
+    /// A decision, a literal of level 0, or one that a user's propagator has not explained yet.
     None,
     /// A binary clause with this false literal.
     Binary(Lit),
@@ -58,6 +58,13 @@ struct Frame {
     decision: Option<Lit>,
 }
 
+/// The start of the trail: this many levels have been opened in it, and it has this many literals.
+#[derive(Clone, Copy, Default)]
+pub struct Prefix {
+    pub level: Level,
+    pub position: usize,
+}
+
 #[derive(Clone, Default)]
 pub struct Trail {
     pub(super) values: LitMap<i8>,
@@ -69,6 +76,10 @@ pub struct Trail {
     frames: Vec<Frame>,
     /// The literals before this position have been handed out by `take_unreported`.
     reported: usize,
+    /// What a user's propagator has been told of, and still stands.
+    pub told: Prefix,
+    /// Such a propagator has assigned a literal, so a level may have more roots than its decision.
+    pub(super) may_lack_reasons: bool,
 }
 
 impl Trail {
@@ -174,6 +185,19 @@ impl Trail {
         }
     }
 
+    /// Assigns a literal for a user's propagator, at the current level, which may be too high.
+    pub fn assign_unexplained(&mut self, lit: Lit) {
+        self.may_lack_reasons = true;
+        self.assign(lit, self.level(), Reason::None);
+    }
+
+    /// Gives such a literal its reason. It keeps its level.
+    pub fn explain(&mut self, lit: Lit, reason: ClauseRef) {
+        let Assignment { level, position, .. } = self.assignments[lit.var()];
+        self.assignments[lit.var()] =
+            Assignment::new(level, position as usize, Reason::Clause(reason));
+    }
+
     /// Makes a literal that is not false true at level 0, without backtracking.
     pub fn fix(&mut self, lit: Lit) {
         debug_assert!(!self.is_false(lit));
@@ -208,6 +232,8 @@ impl Trail {
         self.frames.truncate(level.index());
         self.propagated = self.propagated.min(start);
         self.reported = self.reported.min(start);
+        self.told.level = self.told.level.min(level);
+        self.told.position = self.told.position.min(start);
     }
 
     /// The positions of the literals that were assigned or moved since the last call.
@@ -238,6 +264,7 @@ impl Trail {
         }
         self.propagated = kept_before[self.propagated] as usize;
         self.reported = kept_before[self.reported] as usize;
+        self.told.position = kept_before[self.told.position] as usize;
         renumbering.apply_to_lits(&mut self.lits);
         self.values.renumber(renumbering);
         self.assignments.renumber(renumbering);

@@ -18,6 +18,8 @@ struct Flags {
     pinned: bool,
     /// Not eliminated for now, since it keeps coming back.
     spared: bool,
+    /// By a user's propagator, so neither eliminated nor collected.
+    observed: bool,
 }
 
 #[derive(Clone, Default)]
@@ -96,9 +98,28 @@ impl Variables {
         self.flags[var].pinned = pinned;
     }
 
+    /// By the running query or by a propagator.
     #[inline]
     pub fn is_pinned(&self, var: Var) -> bool {
-        self.flags[var].pinned
+        self.flags[var].pinned || self.flags[var].observed
+    }
+
+    pub fn observe(&mut self, var: Var) {
+        self.flags[var].observed = true;
+    }
+
+    /// Techniques hear of those that were observed.
+    pub fn observe_none(&mut self) {
+        for var in self.all() {
+            if std::mem::take(&mut self.flags[var].observed) {
+                self.touched.insert(var);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn is_observed(&self, var: Var) -> bool {
+        self.flags[var].observed
     }
 
     /// Takes the user's variable. Techniques hear of one that is no longer spared.
@@ -113,8 +134,7 @@ impl Variables {
     /// Whether the variable is pinned, spared or frozen.
     #[inline]
     pub fn must_stay(&self, var: Var) -> bool {
-        let Flags { pinned, spared, .. } = self.flags[var];
-        pinned || spared || self.slots.is_frozen(self.external[var])
+        self.is_pinned(var) || self.flags[var].spared || self.slots.is_frozen(self.external[var])
     }
 
     #[inline]

@@ -26,6 +26,11 @@ impl<I: Backtrackable> Query<'_, I> {
             return self.backtrack(level.below());
         }
 
+        if self.has_propagator() && !self.explain_conflict(conflict, level) {
+            return;
+        }
+
+        let engine = &mut *self.engine;
         engine.statistics.conflicts += 1;
         let SearchState { analyzer, modes, phases, held, observers, options, .. } =
             &mut *self.search;

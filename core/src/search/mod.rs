@@ -4,6 +4,7 @@ mod analyze;
 mod average;
 mod collect;
 mod consult;
+mod external;
 mod held;
 mod heuristics;
 mod learn;

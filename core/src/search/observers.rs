@@ -1,7 +1,8 @@
-//! The user's callbacks for learnt clauses and for progress.
+//! The user's callbacks for learnt clauses and for progress, and the user's propagator.
 
 use super::average::Average;
 use crate::engine::Engine;
+use crate::propagator::Connection;
 use crate::{Glue, Lit, Progress};
 
 /// Is shown a learnt clause.
@@ -14,6 +15,9 @@ pub struct Observers {
     /// With the size of the longest clause to show.
     pub learn: Option<(usize, LearnCallback)>,
     pub progress: Option<ProgressCallback>,
+    pub propagator: Option<Box<Connection>>,
+    /// The propagator's [stamp](Connection::stamp) in the last query of this context.
+    pub stamp: u64,
     pub glue: Average,
     recent_glue: Average,
     last_glue: u32,
@@ -35,6 +39,8 @@ impl Default for Observers {
         Self {
             learn: None,
             progress: None,
+            propagator: None,
+            stamp: 0,
             glue: Average::over(1e4),
             recent_glue: Average::over(33.0),
             last_glue: 0,
@@ -63,6 +69,7 @@ impl Observers {
     pub fn take_over(&mut self, last: &mut Self) {
         std::mem::swap(&mut self.learn, &mut last.learn);
         std::mem::swap(&mut self.progress, &mut last.progress);
+        std::mem::swap(&mut self.propagator, &mut last.propagator);
     }
 
     pub fn report(&mut self, engine: &Engine, event: char) {

@@ -38,7 +38,8 @@ impl<'a, I: Backtrackable> Query<'a, I> {
     pub fn solve(mut self) -> Outcome {
         self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
         self.search.phases.start_query(self.engine.statistics.conflicts);
-        self.search.patcher.start_query(self.engine, self.search.phases.is_any_forced());
+        let needs_all_values = self.search.phases.is_any_forced() || self.has_propagator();
+        self.search.patcher.start_query(self.engine, needs_all_values);
         self.search.random.start_query(self.engine.statistics.conflicts);
         self.report('*');
         loop {
@@ -50,6 +51,8 @@ impl<'a, I: Backtrackable> Query<'a, I> {
                 self.learn(conflict);
             } else if self.should_give_up() {
                 return Outcome::Unknown;
+            } else if self.has_propagator() && self.hear_propagator() {
+                continue;
             } else if let Some(plan) = self.schedule.take_plan() {
                 self.inprocess(plan);
             } else if let Some(event) = self.schedule.take_event(self.engine, &self.search.held) {
@@ -118,22 +121,29 @@ impl<'a, I: Backtrackable> Query<'a, I> {
                 let failed = negated_causes.into_iter().map(|lit| !lit).chain([assumption]);
                 return Some(Outcome::Unsatisfiable(failed.collect()));
             }
+            None if self.has_propagator() => return self.decide_with_propagator(),
             None => {
                 let Some(lit) = self.choose() else { return Some(Outcome::Satisfiable) };
-                if self.engine.limiter.is_out_of_decisions(&self.engine.statistics) {
-                    return Some(Outcome::Unknown);
-                }
-                self.engine.statistics.decisions += 1;
-                self.engine.trail.decide(lit);
+                return self.decide_freely(lit);
             }
         }
+        None
+    }
+
+    #[inline]
+    pub(super) fn decide_freely(&mut self, lit: Lit) -> Option<Outcome> {
+        if self.engine.limiter.is_out_of_decisions(&self.engine.statistics) {
+            return Some(Outcome::Unknown);
+        }
+        self.engine.statistics.decisions += 1;
+        self.engine.trail.decide(lit);
         None
     }
 
     /// A free decision, or `None` once there is a model. The patcher goes first: it tries to mend the
     /// last model, which can succeed before every variable is assigned.
     #[inline]
-    fn choose(&mut self) -> Option<Lit> {
+    pub(super) fn choose(&mut self) -> Option<Lit> {
         let SearchState { patcher, model, modes, phases, random, observers, .. } =
             &mut *self.search;
         match patcher.next(self.engine, model) {

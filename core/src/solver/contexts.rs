@@ -1,7 +1,7 @@
 //! The root instance and its contexts: keeps them supplied with the user's clauses.
 //!
 //! Every instance has, once it has read the journal, the user's clauses and its own premises. No
-//! clause ever passes from one instance to another after a copy, so what a context has derived from
+//! derived clause ever passes from one instance to another after a copy, so what a context has derived from
 //! its premises cannot reach a query without them. Closing a context is all that it takes to undo it.
 
 use super::context::Context;
@@ -163,6 +163,29 @@ impl Contexts {
             self.journal.read_from(*bookmark).for_each(|clause| instance.add_clause(clause));
             *bookmark = self.journal.end();
             self.tidy_journal();
+        }
+    }
+
+    /// Has a propagator's lasting clauses listed, if the running instance is not the only one to need them.
+    #[inline]
+    pub(super) fn expect_external_clauses(&mut self) {
+        let is_needed = self.all.len() > 1 || self.mirror.is_some();
+        if let Some(connection) = &mut self.running_mut().search.observers.propagator {
+            connection.to_share = is_needed.then(Vec::new);
+        }
+    }
+
+    /// Passes them on to the other instances and the mirror.
+    #[inline]
+    pub(super) fn share_external_clauses(&mut self) {
+        let connection = self.running_mut().search.observers.propagator.as_mut();
+        let Some(clauses) = connection.and_then(|it| it.to_share.take()) else { return };
+        clauses.iter().for_each(|clause| self.add_to_mirror(clause));
+        if self.all.len() > 1 {
+            let bookmark = &mut self.all[self.running].bookmark;
+            debug_assert_eq!(*bookmark, self.journal.end());
+            clauses.iter().for_each(|clause| self.journal.push(clause));
+            *bookmark = self.journal.end();
         }
     }
 

@@ -34,14 +34,20 @@ impl Contexts {
         self.core.clear();
         self.core.extend(premises.iter().chain(&instance.failed));
         self.is_core_blurred = *blurs_cores;
-        // The proof must have the core that the user will get.
-        if self.is_core_blurred && instance.engine.proof.is_idrup() {
+        if self.is_core_blurred && self.needs_cores_at_once() {
             self.refine_core();
         }
     }
 
-    /// This may happen in a call that only reads, so no callback of the user's runs. The root may
-    /// lack much that the context has learnt; if it takes too long, the core stays as it is.
+    /// A proof must have the core that the user will get, and a propagator runs only within a query.
+    #[inline]
+    pub(super) fn needs_cores_at_once(&self) -> bool {
+        let instance = self.running();
+        instance.engine.proof.is_idrup() || instance.search.observers.propagator.is_some()
+    }
+
+    /// This may happen in a call that only reads, so it runs without the user's callbacks. The root
+    /// may lack much that the context has learnt; if it takes too long, the core stays as it is.
     fn refine_core(&mut self) {
         self.is_core_blurred = false;
         self.switch_to(ROOT);

@@ -63,10 +63,12 @@ impl Contexts {
 
     /// Solves in the running context, and adds its ticks to the total.
     pub(super) fn run(&mut self, assumptions: &[i32]) -> Answer {
+        self.expect_external_clauses();
         let instance = self.running_mut();
         let before = instance.engine.statistics.ticks;
         let answer = instance.solve(assumptions);
         self.total.1 += instance.engine.statistics.ticks - before;
+        self.share_external_clauses();
         answer
     }
 

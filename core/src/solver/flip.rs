@@ -49,10 +49,13 @@ impl Solver {
     /// its query with the other value of the literal's variable too.
     ///
     /// It works on the same copy of the clauses as [`propagate`](Self::propagate). If a technique has
-    /// defined variables of its own before that copy is made, it may say no without need.
+    /// defined variables of its own before that copy is made, it may say no without need. It
+    /// always does for a variable that a propagator [observes](Self::observe).
     pub fn can_flip(&mut self, lit: i32) -> Result<bool, Error> {
         self.check_literals(&[lit])?;
-        let Some(value) = self.value(lit) else { return Ok(false) };
+        let Some(value) = self.value(lit).filter(|_| !self.is_observed(lit)) else {
+            return Ok(false);
+        };
         self.update_mirror()?;
         self.contexts.get_mut().mirror_mut().list_occurrences();
         let flips = self.flips.get_or_insert_with(|| {

@@ -135,6 +135,7 @@ impl Instance {
         self.query().backtrack(shared);
         self.search.held.repeated = shared;
         self.assume(assumptions);
+        self.query().greet_propagator();
         self.inprocessor.screen(&mut self.engine);
         match self.query().solve() {
             Outcome::Satisfiable => {

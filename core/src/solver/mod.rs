@@ -13,6 +13,7 @@ mod instance;
 mod journal;
 mod mirror;
 mod propagate;
+mod propagators;
 mod scopes;
 mod settings;
 mod steer;
@@ -216,12 +217,13 @@ impl Solver {
         lits.extend(self.last_constraint.selector);
 
         let contexts = self.contexts.get_mut();
-        let reads_cores = self.reads_cores || contexts.running().engine.proof.is_idrup();
+        let reads_cores = self.reads_cores || contexts.needs_cores_at_once();
         let answer = contexts.solve(Request { assumptions: &lits, selectors, reads_cores });
         self.buffer = lits;
         let instance = contexts.running_mut();
         instance.search.observers.report(&instance.engine, answer.symbol());
         instance.engine.proof.flush();
+        self.check_propagator()?;
         Ok(answer)
     }
 

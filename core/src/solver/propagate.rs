@@ -27,7 +27,7 @@ impl Solver {
     /// that was dropped as redundant. It also uses the units that the search has found.
     ///
     /// The first call makes a copy of the clauses, which the solver keeps up to date from then on.
-    /// No call changes the search or the last answer, heeds a limit or sees a
+    /// No call changes the search or the last answer, heeds a limit, asks a propagator or sees a
     /// [constraint](Self::constrain).
     ///
     /// ```

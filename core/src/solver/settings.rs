@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::instance::Instance;
+use super::propagators::PROOF_OF_ONE_FORMULA;
 use super::{Solver, is_literal};
 use crate::{Error, Interrupter, LearnCallback, Limits, ProgressCallback, ProofFormat, Terminate};
 
@@ -92,6 +93,9 @@ impl Solver {
         }
         if format != ProofFormat::Idrup && (self.scopes() > 0 || self.constraint.is_some()) {
             return Err(Error::ScopeInDrat);
+        }
+        if format != ProofFormat::Idrup {
+            self.refuse_propagator(PROOF_OF_ONE_FORMULA)?;
         }
         self.running().engine.proof.write_to(format, sink);
         self.limit_variables(self.variable_limit);

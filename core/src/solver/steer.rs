@@ -21,6 +21,7 @@ impl Solver {
         assumptions: &[i32],
         shown: &[i32],
     ) -> Result<(Steering, Vec<i32>), Error> {
+        self.refuse_propagator("counting or enumeration")?;
         let largest = self.check_literals(assumptions)?.max(self.check_literals(shown)?);
         self.change(|solver| {
             // Only `translate` is to see these variables: they are not part of the formula.

@@ -21,6 +21,8 @@ mod judge;
 mod oracle;
 mod panics;
 mod problem;
+#[cfg(test)]
+mod propagators;
 mod setup;
 mod shrink;
 mod subject;

@@ -3,7 +3,7 @@
 
 use super::{Analyzer, Mark};
 use crate::Lit;
-use crate::engine::Engine;
+use crate::engine::{Engine, Reason};
 
 impl Analyzer {
     /// The true literal that can stand for those at these trail positions.
@@ -36,6 +36,10 @@ impl Analyzer {
                 return Some(latest);
             }
             let own = engine.trail.assignment(latest.var());
+            if own.reason() == Reason::None {
+                // A user's propagator has not explained it.
+                return None;
+            }
             for lit in engine.reason_lits(&own.reason()) {
                 let other = engine.trail.assignment(lit.var());
                 if other.level == own.level {

@@ -67,9 +67,9 @@ impl Patcher {
         }
     }
 
-    /// A patched model would ignore the user's phases.
-    pub fn start_query(&mut self, engine: &Engine, has_phases: bool) {
-        let may_patch = self.pause_left == 0 && self.conflict_limit > 0 && !has_phases;
+    /// A patched model leaves variables unassigned, and so would ignore the user's phases and propagator.
+    pub fn start_query(&mut self, engine: &Engine, needs_all_values: bool) {
+        let may_patch = self.pause_left == 0 && self.conflict_limit > 0 && !needs_all_values;
         self.state = State::Waiting { may_patch };
         self.last_conflict = engine.statistics.conflicts + self.conflict_limit;
     }

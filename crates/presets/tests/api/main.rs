@@ -17,6 +17,7 @@ mod problems;
 mod proofs;
 mod proofs_in_lrat;
 mod propagation;
+mod propagators;
 mod scopes;
 mod shadow;
 mod solver;
