@@ -21,7 +21,9 @@ pub fn solver_error(error: bisat::Error) -> PyErr {
 }
 
 pub fn interrupted() -> PyErr {
-    PyInterruptedError::new_err("the solver is interrupted until clear_interrupt()")
+    PyInterruptedError::new_err(
+        "the solver is interrupted until clear_interrupt(), or by its callback",
+    )
 }
 
 /// Such as `FileNotFoundError`, with the name of the file in its text.
@@ -29,12 +31,17 @@ pub fn input_error(error: &bisat::input::Error) -> PyErr {
     io::Error::new(error.cause.kind(), error.to_string()).into()
 }
 
+/// PySAT's programs give flags as any value, such as 0 or 1.
+pub fn truth(flag: &Bound<PyAny>) -> PyResult<bool> {
+    flag.is_truthy()
+}
+
 pub fn literals(iterable: Option<&Bound<PyAny>>) -> PyResult<Vec<i32>> {
     let Some(iterable) = iterable else { return Ok(Vec::new()) };
     iterable.try_iter()?.map(|item| literal(&item?)).collect()
 }
 
-fn literal(item: &Bound<PyAny>) -> PyResult<i32> {
+pub fn literal(item: &Bound<PyAny>) -> PyResult<i32> {
     match item.extract::<i32>() {
         Ok(lit) if lit != 0 && lit != i32::MIN && !item.is_instance_of::<PyBool>() => Ok(lit),
         _ => Err(value_error(format_args!(

@@ -1,4 +1,5 @@
-//! The Python module `bisat`. `bisat.pyi` has its types, and `docs/libraries.md` its manual.
+//! The native part of the Python package `bisat`. `package/bisat` has the rest and the types, and
+//! `docs/libraries.md` the manual.
 
 mod backlog;
 mod bmc;
@@ -8,9 +9,10 @@ mod counting;
 mod signals;
 mod solver;
 mod state;
+mod timer;
 
-/// An incremental SAT solver and model checker, with the interface of PySAT.
-#[pyo3::pymodule(name = "bisat")]
+/// The part of bisat that is written in Rust.
+#[pyo3::pymodule(name = "_native")]
 mod module {
     #[pymodule_export]
     use crate::bmc::{BmcResult, Witness, bmc};

@@ -1,9 +1,9 @@
-//! Lets Ctrl-C stop a solver that runs without the interpreter lock.
+//! Lets Ctrl-C, or an exception in a callback, stop a solver that runs without the interpreter lock.
 //!
 //! Python only notes a signal, and runs its handler when asked. So the solver asks now and then,
 //! stops if the handler raises, and keeps the exception until it is back in Python.
 
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
@@ -12,15 +12,13 @@ use pyo3::prelude::*;
 const PAUSE: Duration = Duration::from_millis(100);
 const CALLS_BETWEEN_CLOCKS: u32 = 64;
 
-pub struct Signals {
-    sender: Sender<PyErr>,
-    raised: Receiver<PyErr>,
-}
+/// The first exception that has not been raised to the caller yet. Clones share it.
+#[derive(Clone, Default)]
+pub struct Signals(Arc<Mutex<Option<PyErr>>>);
 
 impl Signals {
     pub fn new() -> Self {
-        let (sender, raised) = channel();
-        Self { sender, raised }
+        Self::default()
     }
 
     pub fn watch(solver: &mut bisat::Solver) -> Self {
@@ -34,21 +32,32 @@ impl Signals {
     }
 
     pub fn callback(&self) -> bisat::Terminate {
-        let sender = self.sender.clone();
+        let signals = self.clone();
         let (mut calls, mut last) = (0u32, Instant::now());
         Box::new(move || {
             calls = calls.wrapping_add(1);
-            if calls % CALLS_BETWEEN_CLOCKS != 0 || last.elapsed() < PAUSE {
-                return false;
+            if calls % CALLS_BETWEEN_CLOCKS == 0 && last.elapsed() >= PAUSE {
+                last = Instant::now();
+                signals.call(|py| py.check_signals());
             }
-            last = Instant::now();
-            let exception = Python::try_attach(|py| py.check_signals().err()).flatten();
-            exception.is_some_and(|exception| sender.send(exception).is_ok())
+            signals.raised().is_some()
         })
     }
 
-    /// Raises what a handler has raised since the last call.
+    /// Runs Python code from within a query. Gives `None` if it raises, or if earlier code has.
+    pub fn call<T>(&self, code: impl FnOnce(Python) -> PyResult<T>) -> Option<T> {
+        if self.raised().is_some() {
+            return None;
+        }
+        Python::try_attach(code)?.map_err(|exception| *self.raised() = Some(exception)).ok()
+    }
+
+    /// Raises what a handler or a callback has raised since the last call.
     pub fn check(&self) -> PyResult<()> {
-        self.raised.try_recv().map_or(Ok(()), Err)
+        self.raised().take().map_or(Ok(()), Err)
+    }
+
+    fn raised(&self) -> MutexGuard<'_, Option<PyErr>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
