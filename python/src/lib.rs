@@ -6,6 +6,7 @@ mod bmc;
 mod check;
 mod convert;
 mod counting;
+mod propagator;
 mod signals;
 mod solver;
 mod state;

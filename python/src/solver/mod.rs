@@ -2,7 +2,8 @@
 //! one; the files beside it have its other methods.
 //!
 //! A query runs without the interpreter lock, so other threads may call the same object meanwhile.
-//! `interrupt` needs no access to the solver; everything else finds it taken and raises.
+//! `interrupt` needs no access to the solver, nor does what a propagator may call; everything else
+//! finds it taken and raises.
 
 mod answers;
 mod callbacks;
@@ -10,11 +11,12 @@ mod clauses;
 mod hints;
 mod models;
 mod proofs;
+mod propagators;
 mod queries;
 mod scopes;
 
 use std::path::PathBuf;
-use std::sync::{Mutex, TryLockError};
+use std::sync::{Mutex, TryLockError, Weak};
 
 use bisat::Interrupter;
 use pyo3::exceptions::PyRuntimeError;
@@ -25,6 +27,7 @@ use pyo3::{PyTraverseError, PyVisit};
 pub use self::callbacks::Callbacks;
 pub use self::proofs::KeptProof;
 use crate::convert;
+use crate::propagator::Link;
 use crate::state::State;
 use crate::timer::Timer;
 
@@ -39,6 +42,8 @@ pub struct Solver {
     /// `None` before `__init__`, and once it is deleted.
     state: Mutex<Option<State>>,
     interrupter: Interrupter,
+    /// To the connected propagator, whose callbacks use it while the state is taken.
+    link: Mutex<Weak<Link>>,
 }
 
 impl Solver {
@@ -126,9 +131,10 @@ impl Solver {
         state.map_or(Ok(()), |mut state| proofs::finish(&mut state))
     }
 
-    /// A callback may refer to its solver. One that is busy is in use, and so is no garbage.
+    /// A callback or a propagator may refer to its solver. One that is busy is in use, and so is no garbage.
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
         let Ok(slot) = self.state.try_lock() else { return Ok(()) };
+        self.connected().iter().try_for_each(|link| visit.call(&link.object))?;
         slot.iter().flat_map(|state| state.callbacks.objects()).try_for_each(|it| visit.call(it))
     }
 
