@@ -54,9 +54,9 @@ impl Equivalence<'_> {
             return None;
         }
         let level = self.conditions.level(round);
-        let implications = [self.implication(round, to, from), self.implication(round, !to, !from)];
+        let [up, down] = [self.implication(round, to, from), self.implication(round, !to, !from)];
         let (mut clauses, mut lits) = (Vec::new(), Vec::new());
-        for ((old, new), back) in [(from, to), (!from, !to)].into_iter().zip(implications) {
+        for (old, new, back, forth) in [(from, to, up, down), (!from, !to, down, up)] {
             round.occurrences(old, &mut clauses);
             for &clause in clauses.iter().filter(|&&clause| clause != back) {
                 lits.clear();
@@ -68,6 +68,7 @@ impl Equivalence<'_> {
                 } else if let Some(level) = round.satisfaction_level(clause) {
                     round.retire(clause, &[], level);
                 } else {
+                    round.hint(&[forth, clause]);
                     let rewritten = self.conditions.derive(round, &lits);
                     round.retire(clause, &[rewritten, back], level);
                 }
@@ -75,7 +76,7 @@ impl Equivalence<'_> {
         }
         // A rewritten clause may have been a unit, and then propagation does the rest.
         if round.is_open(to.var()) {
-            round.eliminate(from.var(), &implications);
+            round.eliminate(from.var(), &[up, down]);
         }
         Some(to)
     }

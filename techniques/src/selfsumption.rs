@@ -57,6 +57,7 @@ impl Technique for Selfsumption {
             let lits = round.literals(beta).iter().chain(round.literals(alpha));
             resolvent.clear();
             resolvent.extend(lits.filter(|lit| Some(lit.var()) != pivot.map(|pivot| pivot.var())));
+            round.hint(&[alpha, beta]);
             let gamma = round.derive(&resolvent);
             round.retire(beta, &[gamma], level);
             round.count(Sumption::Selfsumption, level);

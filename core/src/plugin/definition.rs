@@ -34,6 +34,14 @@ impl Round<'_> {
         self.engine.proof.is_drat() || self.engine.proof.is_idrup()
     }
 
+    /// Names the clauses that propagate to a conflict, in this order, if the next
+    /// [derived](crate::ClauseOwner::derive) one is false. This is never needed, and a wrong hint does
+    /// no harm, but it saves an LRAT proof the search for them.
+    #[inline]
+    pub fn hint(&mut self, clauses: &[ClauseRef]) {
+        self.engine.hint_clauses(clauses);
+    }
+
     /// Says that this technique leaves work undone because the proof could not cover it. The
     /// statistics show that, and the command warns of it.
     pub fn stand_down(&mut self) {

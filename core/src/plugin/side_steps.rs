@@ -3,7 +3,7 @@
 use super::Round;
 use crate::Lit;
 use crate::engine::Engine;
-use crate::proof::ProofStep;
+use crate::proof::{Key, ProofStep};
 
 /// The steps logged so far, in the user's literals.
 pub(super) struct SideSteps {
@@ -20,15 +20,17 @@ impl Round<'_> {
 }
 
 impl SideSteps {
-    /// Logs the clause with the conditions added, unless that is a tautology.
-    pub fn lemma(&mut self, engine: &mut Engine, lits: &[i32]) {
+    /// Logs the clause with the conditions added, unless that is a tautology. Returns its key, for hints.
+    pub fn lemma(&mut self, engine: &mut Engine, lits: &[i32]) -> Key {
         let mut lits = [lits, &self.conditions].concat();
         lits.sort_unstable_by_key(|&lit| (lit.abs(), lit));
         lits.dedup();
+        let key = Key::of(lits.iter().copied());
         if lits.windows(2).all(|pair| pair[0] != -pair[1]) {
             engine.proof.lemma(lits.iter().copied());
             self.logged.push(lits);
         }
+        key
     }
 
     /// Logs a clause that helps to define the new variable of its first literal.

@@ -21,7 +21,9 @@ impl Key {
     #[inline]
     pub fn with(self, lit: i32) -> Self {
         let product = (lit as u64).wrapping_mul(Self::MIXER);
-        Self(self.0.wrapping_add((product ^ product >> 32) as u32))
+        // After only one round, a literal and its negation would often come out the same.
+        let mixed = (product ^ product >> 32).wrapping_mul(Self::MIXER);
+        Self(self.0.wrapping_add((mixed >> 32) as u32))
     }
 
     /// Spread over the 64 bits that a hash table wants.
@@ -108,8 +110,29 @@ impl Engine {
     /// Hints that these clauses propagate to a conflict, in this order, if the next lemma is false.
     #[inline]
     pub fn hint_clauses(&mut self, clauses: &[ClauseRef]) {
-        for &clause in clauses {
-            self.proof.hint(self.variables.export_all(self.clauses.arena.lits(clause)));
+        if let Some(mut hints) = self.proof.hints.take() {
+            hints.keys.extend(clauses.iter().map(|&clause| self.key_of(clause)));
+            self.proof.hints = Some(hints);
         }
+    }
+
+    #[inline]
+    pub fn key_of(&self, clause: ClauseRef) -> Key {
+        Key::of(self.variables.export_all(self.clauses.arena.lits(clause)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Key;
+
+    /// Equal keys make hints fail, which shows in nothing but the time.
+    #[test]
+    fn similar_clauses_have_different_keys() {
+        let lits = || (-100..=100).filter(|&lit| lit != 0);
+        let pairs = lits().flat_map(|a| lits().filter(move |&b| a < b).map(move |b| [a, b]));
+        let mut keys: Vec<u32> = pairs.map(|pair| Key::of(pair).0).collect();
+        keys.sort_unstable();
+        assert!(keys.windows(2).filter(|pair| pair[0] == pair[1]).count() <= 2);
     }
 }

@@ -19,7 +19,8 @@ use enum_dispatch::enum_dispatch;
 use self::drat::Drat;
 use self::encoding::Encoding;
 use self::hidden::HiddenNumbers;
-use self::hints::{Hints, Key};
+use self::hints::Hints;
+pub(crate) use self::hints::Key;
 use self::idrup::Idrup;
 use self::lrat::Lrat;
 use self::output::Output;
@@ -199,8 +200,13 @@ impl Proof {
     /// Names the next clause that propagates if the next lemma is false.
     #[inline]
     pub fn hint(&mut self, lits: impl IntoIterator<Item = i32>) {
+        self.hint_keys(std::iter::once(lits).map(Key::of));
+    }
+
+    #[inline]
+    pub fn hint_keys(&mut self, keys: impl Iterator<Item = Key>) {
         if let Some(hints) = &mut self.hints {
-            hints.keys.push(Key::of(lits));
+            hints.keys.extend(keys);
         }
     }
 

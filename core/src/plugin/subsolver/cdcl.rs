@@ -14,11 +14,11 @@ const VISITS_PER_TICK: usize = 2;
 
 pub enum Origin {
     Added(ClauseRef),
-    /// From these clauses.
+    /// From these clauses: the conflict, and then the reasons from the last to the first.
     Learnt(Vec<u32>),
 }
 
-/// Under the `failed` assumptions, `clauses` propagate to a conflict.
+/// Under the `failed` assumptions, `clauses` propagate to a conflict, in this order.
 #[derive(Default)]
 pub struct Refutation {
     pub failed: Vec<Lit>,
@@ -132,7 +132,7 @@ impl Cdcl {
         loop {
             if let Some(clause) = conflict.take().or_else(|| self.propagate()) {
                 if self.starts.is_empty() {
-                    let mut refutation = self.explain(self.lits(clause).to_vec());
+                    let mut refutation = self.explain(&self.lits(clause).to_vec());
                     refutation.clauses.push(clause);
                     return Some(Err(refutation));
                 }
@@ -142,7 +142,7 @@ impl Cdcl {
                 }
             } else if let Some(&lit) = assumptions.get(self.starts.len()) {
                 if self.is_true[!lit] {
-                    let mut refutation = self.explain(vec![lit]);
+                    let mut refutation = self.explain(&[lit]);
                     refutation.failed.push(lit);
                     return Some(Err(refutation));
                 }
@@ -284,22 +284,25 @@ impl Cdcl {
     }
 
     /// Follows false literals back to the assumptions, which are the only decisions so far.
-    fn explain(&mut self, mut waiting: Vec<Lit>) -> Refutation {
-        let (mut refutation, mut seen) = (Refutation::default(), Vec::new());
-        while let Some(lit) = waiting.pop() {
-            let variable = &mut self.variables[lit.var()];
-            if !std::mem::replace(&mut variable.is_seen, true) {
-                seen.push(lit.var());
-                if let Some(reason) = variable.reason {
-                    refutation.clauses.push(reason);
-                    waiting.extend(self.lits(reason));
-                } else {
-                    refutation.failed.push(!lit);
+    fn explain(&mut self, lits: &[Lit]) -> Refutation {
+        let mut refutation = Refutation::default();
+        lits.iter().for_each(|lit| self.variables[lit.var()].is_seen = true);
+        for &lit in self.trail.iter().rev() {
+            let Variable { is_seen: true, reason, .. } = self.variables[lit.var()] else {
+                continue;
+            };
+            if let Some(reason) = reason {
+                refutation.clauses.push(reason);
+                for other in &self.lits[self.clauses[reason as usize].0.clone()] {
+                    self.variables[other.var()].is_seen = true;
                 }
+            } else {
+                refutation.failed.push(lit);
             }
+            self.variables[lit.var()].is_seen = false;
+            self.visits += 1;
         }
-        self.visits += seen.len();
-        seen.into_iter().for_each(|var| self.variables[var].is_seen = false);
+        refutation.clauses.reverse();
         refutation
     }
 }

@@ -9,6 +9,8 @@ mod queue;
 
 use self::cdcl::{Cdcl, Origin, Refutation};
 use super::Round;
+use super::side_steps::SideSteps;
+use crate::proof::Key;
 use crate::{Answer, ClauseOwner, ClauseRef, Level, Lit, Var, VarMap};
 
 /// Solves a chosen set of clauses under assumptions, on a technique's budget.
@@ -140,16 +142,36 @@ impl SubSolver {
             return None;
         }
         let mut steps = round.side_steps(&conditions);
-        for &number in &ancestors {
-            if round.engine.proof.is_on() && matches!(self.cdcl.origin(number), Origin::Learnt(_)) {
-                let names = self.cdcl.lits(number).iter().map(|&l| round.external(self.export(l)));
-                let names: Vec<i32> = names.collect();
-                steps.lemma(round.engine, &names);
-            }
+        if round.engine.proof.is_on() {
+            self.log_lemmas(round, &mut steps, &ancestors, refutation);
         }
         let clause = round.derive(&lits);
         steps.delete(round.engine);
         Some(clause)
+    }
+
+    /// Logs the learnt ones of the `ancestors`, with hints for each and for the clause that follows.
+    fn log_lemmas(
+        &self,
+        round: &mut Round,
+        steps: &mut SideSteps,
+        ancestors: &[u32],
+        refutation: &Refutation,
+    ) {
+        let mut keys = Vec::with_capacity(ancestors.len());
+        let key_of = |keys: &[Key], number| keys[ancestors.partition_point(|it| it < number)];
+        for &number in ancestors {
+            keys.push(match self.cdcl.origin(number) {
+                &Origin::Added(clause) => round.engine.key_of(clause),
+                Origin::Learnt(parents) => {
+                    round.engine.proof.hint_keys(parents.iter().rev().map(|it| key_of(&keys, it)));
+                    let lits = self.cdcl.lits(number).iter().map(|&lit| self.export(lit));
+                    let names: Vec<i32> = lits.map(|lit| round.external(lit)).collect();
+                    steps.lemma(round.engine, &names)
+                }
+            });
+        }
+        round.engine.proof.hint_keys(refutation.clauses.iter().map(|it| key_of(&keys, it)));
     }
 
     /// The literals that these clauses had lost when they were added, but for those of level 0.
