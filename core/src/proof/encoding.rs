@@ -1,8 +1,9 @@
 //! Lists of numbers in a proof, as text or binary.
 
 /// How DRAT and LRAT write their numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Encoding {
+    #[default]
     Text,
     /// Twice the magnitude, plus one if negative, in groups of seven bits.
     Binary,

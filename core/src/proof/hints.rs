@@ -62,8 +62,11 @@ impl Hints {
     #[inline]
     fn schedule(&mut self, engine: &Engine, lits: &[Lit]) {
         self.tasks.push(Task::Cite(Key::of(engine.variables.export_all(lits))));
-        let unexplained = lits.iter().filter(|lit| !self.is_explained[lit.var()]);
-        self.tasks.extend(unexplained.map(|&lit| Task::Explain(lit)));
+        for &lit in lits {
+            // A branch here would be hard to predict.
+            self.tasks.push(Task::Explain(lit));
+            self.tasks.truncate(self.tasks.len() - usize::from(self.is_explained[lit.var()]));
+        }
     }
 
     fn follow_reasons(&mut self, engine: &Engine, lemma: &[Lit], conflict: Option<ClauseRef>) {

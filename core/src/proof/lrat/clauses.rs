@@ -78,6 +78,12 @@ impl Clauses {
         Place(clause.0 + HEADER as u32 + self.field(clause, LEN))
     }
 
+    /// Where two clauses share the key, this may be the wrong one.
+    #[inline]
+    pub fn find_any(&self, key: Key) -> Option<Place> {
+        self.places.find(key.spread(), |entry| entry.0 == key).map(|entry| entry.1)
+    }
+
     /// A clause with this key that `is_wanted`.
     #[inline]
     pub fn find(&self, key: Key, is_wanted: impl Fn(&[Lit]) -> bool) -> Option<Place> {

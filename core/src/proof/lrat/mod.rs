@@ -14,7 +14,6 @@ mod writer;
 
 use self::elaborator::Elaborator;
 use self::names::Names;
-use self::writer::Writer;
 use super::encoding::Encoding;
 use super::hidden::HiddenNumbers;
 use super::hints::Key;
@@ -37,7 +36,8 @@ pub struct Lrat {
 
 impl Lrat {
     pub fn new(encoding: Encoding) -> Self {
-        let elaborator = Box::new(Elaborator::new(Writer::new(encoding)));
+        let mut elaborator = Box::<Elaborator>::default();
+        elaborator.writer.encoding = encoding;
         Self { backlog: Some(Backlog::default()), elaborator }
     }
 

@@ -5,22 +5,18 @@ use super::{Encoding, HiddenNumbers};
 /// The number of a clause. Checkers read it as a signed 32-bit integer, negated in a RAT step.
 pub type Id = i32;
 
+#[derive(Default)]
 pub struct Writer {
     pub bytes: Vec<u8>,
     pub hidden: HiddenNumbers,
     /// How many clauses have a number.
     pub numbered: usize,
-    encoding: Encoding,
+    pub encoding: Encoding,
     /// They share a line, before the next lemma.
     deleted: Vec<Id>,
 }
 
 impl Writer {
-    pub fn new(encoding: Encoding) -> Self {
-        let (bytes, hidden, numbered, deleted) = Default::default();
-        Self { bytes, hidden, numbered, encoding, deleted }
-    }
-
     pub fn has_run_out_of_ids(&self) -> bool {
         self.numbered > Id::MAX as usize
     }

@@ -4,6 +4,8 @@
 //! last is false. So a wrong hint costs time, and a wrong lemma is an error, but neither gets into the
 //! proof. Unit clauses are propagated at once, and what they satisfy is never written.
 
+mod units;
+
 use super::assignment::{Assignment, Verdict};
 use super::clauses::{Clauses, Place};
 use super::names::Names;
@@ -12,6 +14,7 @@ use super::writer::{Id, Writer};
 use super::{Key, ProofStep};
 use crate::{Lit, LitMap};
 
+#[derive(Default)]
 pub struct Elaborator {
     pub writer: Writer,
     names: Names,
@@ -33,26 +36,6 @@ pub struct Elaborator {
 }
 
 impl Elaborator {
-    pub fn new(writer: Writer) -> Self {
-        let (names, clauses, values, propagator, input_ids, lits, key) = Default::default();
-        let (is_in_clause, chain, cited, definition, is_refuted) = Default::default();
-        Self {
-            writer,
-            names,
-            clauses,
-            values,
-            propagator,
-            input_ids,
-            lits,
-            key,
-            is_in_clause,
-            chain,
-            cited,
-            definition,
-            is_refuted,
-        }
-    }
-
     /// Must precede the first step.
     pub fn start(&mut self, inputs: usize, names: Names) {
         (self.writer.numbered, self.input_ids, self.names) = (inputs, 1..inputs + 1, names);
@@ -134,7 +117,7 @@ impl Elaborator {
             return true;
         }
         self.chain.clear();
-        self.chain.extend(hints.iter().filter_map(|&key| self.clauses.find(key, |_| true)));
+        self.chain.extend(hints.iter().filter_map(|&key| self.clauses.find_any(key)));
         let follows = self.cite_chain() || self.find_chain() && self.cite_chain();
         if follows {
             let id = self.write();
@@ -202,64 +185,6 @@ impl Elaborator {
     /// Writes the clause at hand, with what has been cited.
     fn write(&mut self) -> Id {
         let id = self.writer.add(self.lits.iter().map(|&lit| self.names.export(lit)), &self.cited);
-        self.cited.clear();
-        id
-    }
-
-    /// Ends the step, whose clause the proof has as `id`.
-    fn keep(&mut self, id: Id) {
-        self.values.reset();
-        let mut open = 0;
-        for at in 0..self.lits.len() {
-            if !self.values.is_false(self.lits[at]) {
-                self.lits.swap(open, at);
-                open += 1;
-                if open == 2 {
-                    return self.clauses.add(self.key, id, &self.lits);
-                }
-            }
-        }
-        let unit = (open == 1).then(|| self.lits[0]);
-        let mut unit_id = id;
-        if self.lits.len() > open {
-            self.values.cite_units(&self.lits, &mut self.cited);
-            unit_id = self.write_unit(unit, id);
-            self.writer.delete(id);
-        }
-        match unit {
-            Some(unit) => self.propagate_unit(unit, unit_id),
-            None => self.is_refuted = true,
-        }
-    }
-
-    /// Fixes the literal, and writes a unit clause for each that it implies.
-    fn propagate_unit(&mut self, unit: Lit, id: Id) {
-        self.values.assign(unit, None);
-        let conflict = self.propagator.propagate(&mut self.clauses, &mut self.values);
-        let implied = self.values.trail[1..].to_vec();
-        self.values.reset();
-        self.values.fix(unit, id);
-        for (lit, reason) in implied {
-            let id = self.shorten(reason.expect("it is implied"), Some(lit));
-            self.values.fix(lit, id);
-        }
-        if let Some(conflict) = conflict {
-            self.shorten(conflict, None);
-            self.is_refuted = true;
-        }
-    }
-
-    /// Writes what the fixed literals leave of a clause: `unit`, or nothing.
-    fn shorten(&mut self, clause: Place, unit: Option<Lit>) -> Id {
-        self.values.cite_units(self.clauses.lits(clause), &mut self.cited);
-        self.write_unit(unit, self.clauses.id(clause))
-    }
-
-    /// The unit clauses for the other literals of `parent` have been cited.
-    fn write_unit(&mut self, unit: Option<Lit>, parent: Id) -> Id {
-        self.values.reset();
-        self.cited.push(parent);
-        let id = self.writer.add(unit.map(|lit| self.names.export(lit)), &self.cited);
         self.cited.clear();
         id
     }
