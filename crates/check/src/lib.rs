@@ -14,6 +14,7 @@ pub mod encoding;
 mod error;
 mod options;
 mod property;
+mod stop;
 mod witness;
 
 use bisat_circuit::{aiger, transition, waveform};

@@ -1,6 +1,7 @@
 //! What to check, and how to encode it.
 
 use crate::property::Property;
+use crate::stop::Stop;
 
 /// How a circuit becomes clauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +38,8 @@ pub struct Options {
     pub(crate) feedback: bool,
     pub(crate) sweeping: Sweeping,
     pub(crate) audit: bool,
+    /// Ends sweeping, which can take seconds for one frame.
+    pub(crate) stop: Stop,
 }
 
 impl Default for Options {
@@ -47,6 +50,7 @@ impl Default for Options {
             feedback: true,
             sweeping: Sweeping::default(),
             audit: false,
+            stop: Stop::default(),
         }
     }
 }

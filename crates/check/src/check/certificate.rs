@@ -61,8 +61,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(model: &'a Model, original: &'a TransitionSystem, invariant: &'a Invariant) -> Self {
-        let is_latch = |node: &&Node| matches!(node, Node::Latch { .. });
-        let (inputs, own) = (model.inputs(), original.nodes().iter().filter(is_latch).count());
+        let (inputs, own) = (model.inputs(), original.latches());
         let remembered = invariant.depth.saturating_sub(1) * (inputs + own + 1);
         let latches = vec![[Literal::FALSE; 2]; own + remembered];
         let (gates, constraints) = Default::default();
@@ -135,7 +134,7 @@ impl<'a> Builder<'a> {
             .chain(original.constraints().iter().copied())
             .map(|part| part.through(copy))
             .collect();
-        for [merged, equal] in invariant.merges.iter() {
+        for [merged, equal] in invariant.merges.pairs.iter() {
             parts.push(self.equal(merged.through(copy), equal.through(copy)));
         }
         for clause in invariant.clauses() {

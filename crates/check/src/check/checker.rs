@@ -63,18 +63,17 @@ impl Checker {
         let board = Board::new(&properties, original.cone_of_influence().simplify(), start);
         let schedule = Schedule::new(board, options);
         let threads = if options.threads > 1 { options.threads.min(schedule.lanes()) } else { 0 };
+        let mut stop = options.stop.clone();
+        if threads > 0 {
+            // Threads need one that can be set when the check is over.
+            stop.interrupter = Interrupter::default();
+        }
         let setting = Setting {
             model,
             config: config.clone(),
             bound: options.bound.unwrap_or(usize::MAX),
             needs_certificate: options.certificate,
-            // Threads need one that can be set when the check is over.
-            interrupter: if threads > 0 {
-                Interrupter::default()
-            } else {
-                options.interrupter.clone()
-            },
-            deadline: options.deadline,
+            stop,
         };
         let shared = Arc::new(Shared {
             task: Task { setting, properties, original },
@@ -110,7 +109,7 @@ impl Checker {
             } else {
                 shared.changed.wait_timeout(state, POLL).unwrap_or_else(PoisonError::into_inner).0
             };
-            if shared.options.is_stopped() {
+            if shared.options.stop.is_due() {
                 shared.end(&mut state);
             }
         }
@@ -189,7 +188,7 @@ impl Shared {
 
     /// Runs a job without the lock. If there is none, waits for another thread's, or ends the check.
     fn take_turn<'a>(&'a self, mut state: MutexGuard<'a, State>) -> MutexGuard<'a, State> {
-        let is_stopped = self.options.is_stopped();
+        let is_stopped = self.options.stop.is_due();
         let Some(mut job) = (!is_stopped).then(|| state.schedule.next_job()).flatten() else {
             if state.schedule.is_running() && !is_stopped {
                 return self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
@@ -217,7 +216,7 @@ impl Shared {
     fn end(&self, state: &mut State) {
         state.is_over = true;
         if self.options.threads > 1 {
-            self.task.setting.interrupter.interrupt();
+            self.task.setting.stop.interrupter.interrupt();
         }
         self.changed.notify_all();
     }

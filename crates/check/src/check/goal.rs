@@ -45,7 +45,7 @@ impl Goal {
 
     /// A proof that rests on the simplification alone, for an engine to add to.
     pub fn proof(&self) -> Proof {
-        let merges = self.base.lifting().merges().into();
+        let merges = self.base.lifting().into();
         Proof { merges, targets: self.targets.clone(), ..Proof::default() }
     }
 }

@@ -5,6 +5,7 @@ use std::time::Instant;
 use bisat_core::Interrupter;
 
 use crate::property::Property;
+use crate::stop::Stop;
 
 /// The engines that a check may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,8 +48,7 @@ pub struct Options {
     pub(super) threads: usize,
     pub(super) certificate: bool,
     pub(super) conflict_limit: Option<u64>,
-    pub(super) deadline: Option<Instant>,
-    pub(super) interrupter: Interrupter,
+    pub(super) stop: Stop,
 }
 
 impl Options {
@@ -93,16 +93,12 @@ impl Options {
     /// Ends the check at this moment.
     #[must_use]
     pub fn deadline(self, deadline: impl Into<Option<Instant>>) -> Self {
-        Self { deadline: deadline.into(), ..self }
+        Self { stop: Stop { deadline: deadline.into(), ..self.stop }, ..self }
     }
 
     /// Ends the check when this is set.
     #[must_use]
     pub fn interrupter(self, interrupter: Interrupter) -> Self {
-        Self { interrupter, ..self }
-    }
-
-    pub(super) fn is_stopped(&self) -> bool {
-        self.interrupter.is_set() || self.deadline.is_some_and(|end| Instant::now() >= end)
+        Self { stop: Stop { interrupter, ..self.stop }, ..self }
     }
 }

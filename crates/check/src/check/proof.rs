@@ -4,14 +4,14 @@
 use std::sync::Arc;
 
 use crate::aiger::Literal;
+use crate::transition::Lifting;
 
 pub(super) type Clause = Vec<Literal>;
 
 /// Why no trace hits some targets. Each part may rest on those before it, and on the [`Invariant`].
 #[derive(Clone, Debug, Default)]
 pub(super) struct Proof {
-    /// Literals that equal earlier ones. They are inductive without the constraints.
-    pub merges: Arc<[[Literal; 2]]>,
+    pub merges: Merges,
     /// They are inductive.
     pub lemmas: Vec<Clause>,
     /// The positions of the targets.
@@ -20,6 +20,20 @@ pub(super) struct Proof {
     pub depth: usize,
     /// The second half of that holds only for paths that repeat no state.
     pub simple_path: Option<SimplePath>,
+}
+
+/// Literals that equal earlier ones.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Merges {
+    pub pairs: Arc<[[Literal; 2]]>,
+    /// They are inductive over this many steps, or over one if it is 0, without the constraints.
+    pub depth: usize,
+}
+
+impl From<&Lifting> for Merges {
+    fn from(lifting: &Lifting) -> Self {
+        Self { pairs: lifting.merges().into(), depth: lifting.merge_depth() }
+    }
 }
 
 /// A shortest counterexample never repeats a state (Sheeran, Singh and Stålmarck, FMCAD 2000).
@@ -35,7 +49,7 @@ pub(super) struct SimplePath {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Invariant {
     /// Those of every proof are a prefix of these.
-    pub merges: Arc<[[Literal; 2]]>,
+    pub merges: Merges,
     /// The lemmas of each proof.
     pub lemmas: Vec<Arc<[Clause]>>,
     /// The positions of the targets that are never hit.
@@ -47,7 +61,8 @@ pub(super) struct Invariant {
 
 impl Invariant {
     pub fn absorb(&mut self, proof: Proof) {
-        if proof.merges.len() > self.merges.len() {
+        self.depth = self.depth.max(proof.depth).max(proof.merges.depth);
+        if proof.merges.pairs.len() > self.merges.pairs.len() {
             self.merges = proof.merges;
         }
         if !proof.lemmas.is_empty() {
@@ -56,7 +71,6 @@ impl Invariant {
         self.targets.extend(proof.targets);
         self.targets.sort_unstable();
         self.targets.dedup();
-        self.depth = self.depth.max(proof.depth);
         self.needs_simple_paths |= proof.simple_path.is_some();
     }
 

@@ -85,6 +85,28 @@ fn every_engine_gives_a_certificate() {
 }
 
 #[test]
+fn equalities_that_need_two_steps_are_proved_and_certified() {
+    let width = 12;
+    let latches = vec![(0, Some(false)); 3 * width + 4];
+    let mut circuit = Circuit { inputs: 1, latches, ..Circuit::default() };
+    // Two pairs of latches swap their values. In every step one of `a` and `c` is 0.
+    let [a, b, c, d] = [0, 1, 2, 3].map(|index| circuit.latch(3 * width + index));
+    let swaps = [(b, Some(false)), (a, None), (d, None), (c, Some(false))];
+    circuit.latches[3 * width..].copy_from_slice(&swaps);
+    // Three counters follow the input, the last unless both are 1.
+    let never = circuit.and(a, c);
+    let (mut carries, mut bits) = ([2, 2, circuit.and(2, never ^ 1)], [0; 3]);
+    for index in 0..3 * width {
+        let (bit, carry) = (circuit.latch(index), &mut carries[index % 3]);
+        circuit.latches[index].0 = circuit.equal(bit, *carry) ^ 1;
+        (*carry, bits[index % 3]) = (circuit.and(bit, *carry), bit);
+    }
+    let same = [bits[1], bits[2]].map(|other| circuit.equal(bits[0], other));
+    circuit.bad = vec![circuit.and(same[0], same[1]) ^ 1];
+    assert_eq!(certify(&circuit, Engine::Induction), [(Method::Scorr, 2)]);
+}
+
+#[test]
 fn a_proof_by_simple_paths_is_found_again_by_ic3() {
     // Two latches swap their zeros. While one is set, an input may set the bad latch.
     let mut circuit =

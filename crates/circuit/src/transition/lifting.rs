@@ -32,6 +32,7 @@ pub struct Lifting {
     /// For each node of the system, the literal of the original that it stands for.
     origins: Vec<Option<Literal>>,
     merges: Vec<[Literal; 2]>,
+    merge_depth: usize,
 }
 
 impl Lifting {
@@ -97,9 +98,15 @@ impl Lifting {
     }
 
     /// The literals of the original that were replaced, each with an earlier one that it equals.
-    /// Together they are an inductive invariant, with or without the constraints.
+    /// Together they are an inductive invariant, with or without the constraints, over one step or
+    /// over [`merge_depth`](Self::merge_depth) steps.
     pub fn merges(&self) -> &[[Literal; 2]] {
         &self.merges
+    }
+
+    /// The deepest induction that a [`merge`](super::TransitionSystem::merge) has rested on, or 0.
+    pub fn merge_depth(&self) -> usize {
+        self.merge_depth
     }
 
     /// Takes a system of this many nodes as the original.
@@ -111,7 +118,7 @@ impl Lifting {
     pub(super) fn identity(model: &Model) -> Self {
         let sources = (0..model.first_gate()).map(|node| Some(Literal::positive(node))).collect();
         let (equalities, origins, merges) = Default::default();
-        Self { sources, equalities, lifts_invariants: true, origins, merges }
+        Self { sources, equalities, lifts_invariants: true, origins, merges, merge_depth: 0 }
     }
 
     /// The record for a copy of the system that has only the constant so far.
@@ -149,6 +156,12 @@ impl Lifting {
         {
             self.merges.push([node, equal]);
         }
+    }
+
+    /// Records that some merges are inductive only over this many steps.
+    pub(super) fn record_merge_depth(&mut self, depth: usize) {
+        self.merge_depth = self.merge_depth.max(depth);
+        self.lifts_invariants &= depth <= 1;
     }
 
     /// Records that clauses over the model's latches cannot express the system's invariants.

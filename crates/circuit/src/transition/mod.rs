@@ -81,6 +81,11 @@ impl TransitionSystem {
         &self.nodes
     }
 
+    /// How many of the nodes are latches.
+    pub fn latches(&self) -> usize {
+        self.nodes.iter().filter(|node| matches!(node, Node::Latch { .. })).count()
+    }
+
     /// The literals that are true in every step of a trace.
     pub fn constraints(&self) -> &[Literal] {
         &self.constraints

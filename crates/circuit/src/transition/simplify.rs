@@ -29,15 +29,16 @@ impl TransitionSystem {
 
     /// Replaces each node for which `equal` has an earlier literal, and [simplifies](Self::simplify).
     ///
-    /// The caller vouches that these equalities are inductive together, without the constraints, and
-    /// that no reset function reads a replaced node.
+    /// The caller vouches that these equalities are inductive together over `depth` steps, without the
+    /// constraints, and that no reset function reads a replaced node.
     ///
     /// # Panics
     ///
     /// If there is not one entry for each node, or a literal is not an earlier one.
     #[must_use]
-    pub fn merge(mut self, equal: &[Option<Literal>]) -> Self {
+    pub fn merge(mut self, equal: &[Option<Literal>], depth: usize) -> Self {
         assert_eq!(equal.len(), self.nodes.len(), "one entry for each node");
+        self.lifting.record_merge_depth(depth);
         for (id, node) in self.nodes.iter().enumerate() {
             if let (Node::And(_), Some(equal)) = (node, equal[id]) {
                 self.lifting.record_merge(id, equal);

@@ -26,7 +26,8 @@ const TICKS_PER_VISIT: u64 = 200;
 
 impl Bmc {
     pub fn new(goal: &Goal, setting: &Setting) -> Self {
-        let options = Options::default().audit(setting.config.audit());
+        let options = Options { stop: setting.stop.clone(), ..Options::default() };
+        let options = options.audit(setting.config.audit());
         Self {
             solver: setting.solver(&setting.config),
             encoder: encoder((*goal.base).clone(), InitialState::Reset, &options),

@@ -6,15 +6,15 @@ mod induction;
 mod scorr;
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use bisat_core::{Config, Interrupter, Limits, Solver, Statistics};
+use bisat_core::{Config, Limits, Solver, Statistics};
 
 use super::goal::Goal;
 use super::proof::Proof;
 use super::report::Method;
 use crate::aiger::{Model, Trace};
 use crate::error::Error;
+use crate::stop::Stop;
 use crate::transition::TransitionSystem;
 
 /// A way to decide a [`Goal`].
@@ -39,8 +39,8 @@ pub(super) enum Finding {
     Exhausted,
     /// The goal holds, but no certificate can say why. The lane goes on with IC3, whose proofs fit.
     Uncertifiable,
-    /// A smaller system with the same answers.
-    Simplified(TransitionSystem),
+    /// A system with the same answers that is no larger. The engine may find a smaller one yet.
+    Simplified(Arc<TransitionSystem>),
 }
 
 /// What all engines of a check have in common.
@@ -50,20 +50,15 @@ pub(super) struct Setting {
     /// The last step to look at.
     pub bound: usize,
     pub needs_certificate: bool,
-    pub interrupter: Interrupter,
-    pub deadline: Option<Instant>,
+    pub stop: Stop,
 }
 
 impl Setting {
     pub fn solver(&self, config: &Config) -> Solver {
         let mut solver = Solver::new(config);
-        solver.set_interrupter(self.interrupter.clone());
-        solver.set_limits(Limits::default().deadline(self.deadline));
+        solver.set_interrupter(self.stop.interrupter.clone());
+        solver.set_limits(Limits::default().deadline(self.stop.deadline));
         solver
-    }
-
-    pub fn is_stopped(&self) -> bool {
-        self.interrupter.is_set() || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
 }
 
@@ -85,7 +80,7 @@ impl Turn<'_> {
         let ticks = self.last_tick.checked_sub(done.ticks)?;
         let conflicts = self.last_conflict.checked_sub(done.conflicts).filter(|&left| left > 0)?;
         let limits = Limits::default().ticks(ticks).conflicts(conflicts);
-        (!self.setting.is_stopped()).then(|| limits.deadline(self.setting.deadline))
+        (!self.setting.stop.is_due()).then(|| limits.deadline(self.setting.stop.deadline))
     }
 
     /// In how many first steps no open target of the goal is hit.

@@ -10,7 +10,7 @@ use crate::check::report::Method;
 use crate::check::verify::{Objection, verify};
 use crate::error::Error;
 use crate::property::Property;
-use crate::transition::{Node, TransitionSystem};
+use crate::transition::TransitionSystem;
 use crate::witness::{Replay, Witness};
 
 /// The other engines start again on a simpler system if it has at most this share of the latches, or
@@ -50,7 +50,7 @@ pub(in crate::check) enum Progress {
     Uncertifiable,
     /// A system that is worth a new start, and a proof for the targets that have become false.
     Simplified {
-        base: Option<TransitionSystem>,
+        base: Option<Arc<TransitionSystem>>,
         proof: Option<Proof>,
     },
 }
@@ -103,15 +103,14 @@ impl Job {
         Err(Error::Spurious { property: task.properties[self.goal.targets[0]].to_string(), step })
     }
 
-    fn adopt(&self, system: TransitionSystem, task: &Task) -> Result<Progress, Error> {
+    fn adopt(&self, system: Arc<TransitionSystem>, task: &Task) -> Result<Progress, Error> {
         let mut targets = self.goal.targets.clone();
-        targets.retain(|&target| system.targets()[target] == Literal::FALSE);
-        let proof = Proof { merges: system.lifting().merges().into(), targets, ..Proof::default() };
+        let mut is_open = self.safe_steps.iter().map(Option::is_some);
+        targets
+            .retain(|&it| is_open.next() == Some(true) && system.targets()[it] == Literal::FALSE);
+        let proof = Proof { merges: system.lifting().into(), targets, ..Proof::default() };
         let proof = if proof.targets.is_empty() { None } else { self.verify(proof, task)? };
-        let size = |system: &TransitionSystem| {
-            let latches = system.nodes().iter().filter(|node| matches!(node, Node::Latch { .. }));
-            [latches.count(), system.nodes().len()]
-        };
+        let size = |system: &TransitionSystem| [system.latches(), system.nodes().len()];
         let mut sizes = size(&system).into_iter().zip(size(&self.goal.base));
         let is_smaller = sizes.any(|(new, old)| 100 * new < RESTART_PERCENT * old);
         Ok(Progress::Simplified { base: is_smaller.then_some(system), proof })

@@ -13,9 +13,8 @@ use crate::check::report::Method;
 
 /// The ticks that each property gets in the first round of a [`Scope::Each`].
 const FIRST_ALLOWANCE: u64 = 1_000_000;
-/// Each thread after the first adds a variant of IC3, up to this many in all.
+/// Threads that the engines leave idle get variants of IC3, up to this many in all.
 const MAX_VARIANTS: usize = 8;
-const VARIANT_WEIGHT: u64 = 3;
 
 /// The properties that a lane works on.
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +65,7 @@ impl Lane {
     pub fn all(options: &Options) -> Vec<Self> {
         use Method::*;
         let shares: &[(Method, u64)] = match options.engine {
-            options::Engine::Auto => &[(Ic3, 10), (Bmc, 4), (Scorr, 2), (Induction, 1)],
+            options::Engine::Auto => &[(Ic3, 10), (Bmc, 6), (Scorr, 2), (Induction, 1)],
             options::Engine::Bmc => &[(Bmc, 1)],
             options::Engine::Induction => &[(Bmc, 4), (Induction, 4), (Scorr, 3)],
             options::Engine::Ic3 => &[(Ic3, 10), (Scorr, 2)],
@@ -80,8 +79,11 @@ impl Lane {
             lanes.extend(scopes.iter().map(|&scope| Self::new(method, variant, scope, weight)));
         };
         shares.iter().for_each(|&(method, weight)| add(method, 0, weight));
-        if shares.iter().any(|share| share.0 == Ic3) {
-            (1..options.threads.min(MAX_VARIANTS)).for_each(|it| add(Ic3, it, VARIANT_WEIGHT));
+        if let Some(&(_, weight)) = shares.iter().find(|share| share.0 == Ic3) {
+            // A variant with part of a thread seldom wins, and bounded checking needs one too.
+            let for_bmc = shares.iter().filter(|share| share.0 == Bmc).count();
+            let variants = options.threads.saturating_sub(for_bmc).min(MAX_VARIANTS);
+            (1..variants).for_each(|variant| add(Ic3, variant, weight));
         }
         lanes
     }

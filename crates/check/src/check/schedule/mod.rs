@@ -94,9 +94,11 @@ impl Schedule {
                 }
             }
             Progress::Simplified { base, proof } => {
-                proof.into_iter().for_each(|proof| board.note_proof(proof, 1, job.method));
-                board.base = base.map_or(Arc::clone(&board.base), Arc::new);
-                lane.state = State::Exhausted;
+                if let Some(proof) = proof {
+                    let depth = proof.merges.depth;
+                    board.note_proof(proof, depth, job.method);
+                }
+                board.base = base.unwrap_or_else(|| Arc::clone(&board.base));
             }
         }
         board.announce_safe_steps();

@@ -61,13 +61,16 @@ impl Verifier<'_> {
     fn base_cases(&self) -> Checked {
         let mut path = self.path()?;
         path.add_step(Start::Reset, !self.are_merges_known())?;
+        for _ in 1..self.merge_depth() {
+            path.add_step(Start::Next, true)?;
+        }
         self.assume_known(&mut path, 0)?;
         for lemma in &self.proof.lemmas {
             require(path.proves(0, lemma)?, "a lemma is false in an initial state")?;
         }
         for step in 0..self.proof.depth {
             if step > 0 {
-                path.add_step(Start::Next, false)?;
+                path.extend_to(step)?;
                 self.assume_known(&mut path, step)?;
             }
             for miss in self.misses() {
@@ -80,7 +83,10 @@ impl Verifier<'_> {
     fn steps(&self) -> Checked {
         let (mut path, proof) = (self.path()?, self.proof);
         path.add_step(Start::Free, false)?;
-        path.assume_merges(0)?;
+        for step in 0..self.merge_depth() {
+            path.extend_to(step)?;
+            path.assume_merges(step)?;
+        }
         path.add_step(Start::Next, !self.are_merges_known())?;
 
         self.assume_known(&mut path, 0)?;
@@ -90,9 +96,7 @@ impl Verifier<'_> {
         }
 
         for step in 1..=proof.depth {
-            if step > 1 {
-                path.add_step(Start::Next, false)?;
-            }
+            path.extend_to(step)?;
             path.assume_merges(step)?;
             self.assume_known(&mut path, step)?;
             self.misses().try_for_each(|miss| path.assume(step - 1, &[miss]))?;
@@ -125,11 +129,16 @@ impl Verifier<'_> {
     }
 
     fn path(&self) -> Checked<Path<'_>> {
-        Path::new(self.original, &self.proof.merges, self.setting)
+        Path::new(self.original, &self.proof.merges.pairs, self.setting)
     }
 
     fn are_merges_known(&self) -> bool {
-        self.known.merges.starts_with(&self.proof.merges)
+        self.known.merges.pairs.starts_with(&self.proof.merges.pairs)
+    }
+
+    /// How many steps it takes to show the merges.
+    fn merge_depth(&self) -> usize {
+        if self.are_merges_known() { 1 } else { self.proof.merges.depth.max(1) }
     }
 
     fn misses(&self) -> impl Iterator<Item = Literal> {

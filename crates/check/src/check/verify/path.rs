@@ -53,7 +53,7 @@ impl<'a> Path<'a> {
     }
 
     pub fn add_step(&mut self, start: Start, proves_merges: bool) -> Checked {
-        if self.setting.is_stopped() {
+        if self.setting.stop.is_due() {
             return Err(Objection::Stopped);
         }
         self.steps.push(Step { start, proves_merges, copies: vec![0; self.system.nodes().len()] });
@@ -61,6 +61,11 @@ impl<'a> Path<'a> {
             self.copy(self.steps.len() - 1, merged)?;
         }
         Ok(())
+    }
+
+    /// Adds steps that take the merges for granted, until there is this one.
+    pub fn extend_to(&mut self, step: usize) -> Checked {
+        (self.steps.len()..=step).try_for_each(|_| self.add_step(Start::Next, false))
     }
 
     /// A second free step that has the inputs of the first, and these of its latches.
@@ -76,16 +81,20 @@ impl<'a> Path<'a> {
         Ok(())
     }
 
-    /// Says that the merged gates do equal what has replaced them.
+    /// Says that the merged nodes do equal what has replaced them.
     pub fn assume_merges(&mut self, step: usize) -> Checked {
         for &[merged, _] in self.merges {
-            if let Node::And([left, right]) = self.system.nodes()[merged.node()] {
-                let (left, right) = (self.copy(step, left)?, self.copy(step, right)?);
-                let own = self.graph.and(left, right) ^ merged.is_negated();
-                let equal = self.copy(step, merged)?;
-                self.graph.assume(&[own, !equal])?;
-                self.graph.assume(&[!own, equal])?;
-            }
+            let own = match (self.system.nodes()[merged.node()], self.steps[step].start) {
+                (Node::And([left, right]), _) => {
+                    let (left, right) = (self.copy(step, left)?, self.copy(step, right)?);
+                    self.graph.and(left, right)
+                }
+                (Node::Latch { next, .. }, Start::Next) => self.copy(step - 1, next)?,
+                _ => continue,
+            };
+            let equal = self.copy(step, merged)? ^ merged.is_negated();
+            self.graph.assume(&[own, !equal])?;
+            self.graph.assume(&[!own, equal])?;
         }
         Ok(())
     }

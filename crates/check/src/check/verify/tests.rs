@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::check::proof::Merges;
 use crate::property::Property;
 
 /// Latches a (2) and b (4) swap their values, and c (6) takes a's. All start at 0, and c is bad.
@@ -14,9 +15,8 @@ const LINGER: &str = "aag 4 1 2 0 1 1\n2\n4 4\n6 8\n6\n8 4 2\n";
 fn fault(text: &str, proof: Proof) -> Option<&'static str> {
     let model = Arc::new(crate::aiger::parse(text.as_bytes()).unwrap());
     let original = Property::system(&model, &[]).unwrap().with_resets_as_constraints();
-    let (config, interrupter, deadline) = Default::default();
-    let setting =
-        Setting { model, config, bound: 0, needs_certificate: false, interrupter, deadline };
+    let (config, stop) = Default::default();
+    let setting = Setting { model, config, bound: 0, needs_certificate: false, stop };
     match verify(&original, &Invariant::default(), &Proof { targets: vec![0], ..proof }, &setting) {
         Ok(()) => None,
         Err(Objection::Wrong(fault)) => Some(fault),
@@ -30,7 +30,12 @@ fn lemmas(clauses: &[&[u32]]) -> Proof {
 }
 
 fn merges(pairs: &[[u32; 2]]) -> Proof {
-    Proof { merges: pairs.iter().map(|pair| pair.map(Literal)).collect(), ..Proof::default() }
+    deep_merges(pairs, 1)
+}
+
+fn deep_merges(pairs: &[[u32; 2]], depth: usize) -> Proof {
+    let pairs = pairs.iter().map(|pair| pair.map(Literal)).collect();
+    Proof { merges: Merges { pairs, depth }, ..Proof::default() }
 }
 
 fn simple_path(depth: usize, latches: &[u32], pairs: &[[usize; 2]]) -> Proof {
@@ -59,6 +64,15 @@ fn merges_must_hold_at_first_and_be_inductive() {
     assert_eq!(fault(SWAP, merges(&[[2, 1], [4, 1], [6, 1]])), Some("a merge is wrong"));
     assert_eq!(fault(SWAP, merges(&[[2, 4], [4, 2]])), Some("a merge is ill-formed"));
     assert_eq!(fault(LINGER, merges(&[[8, 0], [6, 0]])), Some("a merge is wrong"));
+}
+
+#[test]
+fn merges_over_several_steps_need_their_depth_and_their_base_case() {
+    let pairs = &[[2, 0], [6, 0]];
+    assert_eq!(fault(SWAP, deep_merges(pairs, 2)), None);
+    assert_eq!(fault(SWAP, deep_merges(&[[6, 0]], 2)), Some("a merge is wrong"));
+    let starts_set = SWAP.replace("4 2\n", "4 2 1\n");
+    assert_eq!(fault(&starts_set, deep_merges(pairs, 2)), Some("a merge is wrong"));
 }
 
 #[test]

@@ -73,7 +73,7 @@ impl Mapped {
         };
         let sticky = Sticky::find(&system);
         let netlist = Netlist::new(&system, &sticky.latches, &sticky.conjuncts);
-        let sweeper = Sweeper::new(netlist.cells.len(), options.sweeping);
+        let sweeper = Sweeper::new(netlist.cells.len(), options);
         Self {
             network: Network::new(),
             settler: Settler::new(),

@@ -33,7 +33,7 @@ impl Queries {
     pub fn new(problem: &Arc<Problem>, setting: &Setting) -> Self {
         let cells = &problem.cells;
         let mut solver = ConeSolver::new(Arc::clone(&cells.definitions), &setting.config);
-        solver.set_interrupter(setting.interrupter.clone());
+        solver.set_interrupter(setting.stop.interrupter.clone());
         for latch in cells.latches() {
             if let Some(value) = cells.reset(latch) {
                 let initial = if value { latch } else { -latch };

@@ -5,6 +5,9 @@
 //! hold in the first step, or in the step after one in which they hold. Each counterexample is
 //! simulated and splits classes, and the rounds go on until one has none. The constraints are not
 //! used, so the result holds with or without them.
+//!
+//! While that removes latches, all starts again with an induction over twice as many steps (Bjesse
+//! and Claessen, FMCAD 2000). It finds equalities across logic that has been moved over latches.
 
 mod classes;
 mod round;
@@ -27,6 +30,7 @@ const QUIET_STEPS: [usize; 2] = [24, 2];
 const MAX_CONFLICTS: u64 = 1000;
 /// A round ends early after so many counterexamples that only repeat what is known.
 const MAX_STALE: usize = 8;
+const MAX_DEPTH: usize = 8;
 
 pub(super) struct Scorr {
     system: Arc<TransitionSystem>,
@@ -37,6 +41,7 @@ pub(super) struct Scorr {
     /// Whether the present round has split a class, and how often it has failed to.
     has_split: bool,
     stale: usize,
+    is_done: bool,
     /// Those of the finished rounds.
     statistics: Statistics,
 }
@@ -44,8 +49,8 @@ pub(super) struct Scorr {
 impl Scorr {
     pub fn new(goal: &Goal) -> Self {
         let (system, statistics) = (Arc::clone(&goal.base), Statistics::default());
-        let (classes, round) = (None, None);
-        Self { system, classes, round, case: Case::Base, has_split: false, stale: 0, statistics }
+        let (classes, round, has_split, stale, is_done) = Default::default();
+        Self { system, classes, round, case: Case::Base(0), has_split, stale, is_done, statistics }
     }
 }
 
@@ -53,6 +58,10 @@ impl Engine for Scorr {
     fn work(&mut self, turn: &mut Turn) -> Result<Finding, Error> {
         while let Some(limits) = turn.limits(&self.statistics()) {
             let system = &*self.system;
+            let depth = (2 * system.lifting().merge_depth()).max(1);
+            if depth > MAX_DEPTH || self.is_done {
+                return Ok(Finding::Exhausted);
+            }
             let Some(classes) = &mut self.classes else {
                 self.classes = Some(Classes::new(system, turn.setting.config.seed()));
                 continue;
@@ -79,9 +88,15 @@ impl Engine for Scorr {
             (self.round, self.stale) = (None, 0);
             match (std::mem::take(&mut self.has_split), self.case) {
                 (true, _) => {}
-                (false, Case::Base) => self.case = Case::Step,
-                (false, Case::Step) => {
-                    return Ok(Finding::Simplified(system.clone().merge(&classes.equals())));
+                (false, Case::Base(step)) if step + 1 < depth => self.case = Case::Base(step + 1),
+                (false, Case::Base(_)) => self.case = Case::Step(depth),
+                (false, Case::Step(_)) => {
+                    let merged = system.clone().merge(&classes.equals(), depth);
+                    self.is_done = merged.latches() == system.latches();
+                    self.system = Arc::new(merged);
+                    self.statistics.ticks += classes.ticks;
+                    (self.classes, self.case) = (None, Case::Base(0));
+                    return Ok(Finding::Simplified(Arc::clone(&self.system)));
                 }
             }
         }

@@ -16,10 +16,10 @@ const TICKS_PER_NODE: u64 = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Case {
-    /// The classes hold in the initial states.
-    Base,
-    /// If they hold in one step, they do in the next.
-    Step,
+    /// The classes hold this many steps after the start. They are known to hold before.
+    Base(usize),
+    /// If they hold in this many steps, they do in the next.
+    Step(usize),
 }
 
 /// A node whose own logic is not obviously that of its class.
@@ -47,31 +47,32 @@ impl Round {
         case: Case,
         setting: &Setting,
     ) -> Self {
-        let mut circuit = Circuit::new();
+        let (mut circuit, mut assumed) = (Circuit::new(), Vec::new());
         let (first, mut candidates) =
             circuit.add_step(system, classes, |node| match (node, case) {
-                (Node::Latch { reset, .. }, Case::Base) => {
+                (Node::Latch { reset, .. }, Case::Base(_)) => {
                     reset.constant().map(|it| signed(FALSE, it))
                 }
                 _ => None,
             });
-        let (mut steps, mut assumed) = (vec![first], Vec::new());
-        if case == Case::Step {
-            let (second, asked) = circuit.add_step(system, classes, |node| match node {
-                Node::Latch { next, .. } => Some(copy(&steps[0], next)),
+        let (Case::Base(last) | Case::Step(last)) = case;
+        let mut steps = vec![first];
+        for step in 0..last {
+            // A latch of the first step has no logic of its own.
+            candidates.retain(|it| step > 0 || matches!(system.nodes()[it.node], Node::And(_)));
+            assumed.extend(candidates.iter().map(|candidate| candidate.pair));
+            let next;
+            (next, candidates) = circuit.add_step(system, classes, |node| match node {
+                Node::Latch { next, .. } => Some(copy(&steps[step], next)),
                 _ => None,
             });
-            assumed = std::mem::replace(&mut candidates, asked);
-            steps.push(second);
+            steps.push(next);
         }
         let mut solver = ConeSolver::new(circuit.definitions.into(), &setting.config);
-        solver.set_interrupter(setting.interrupter.clone());
-        for Candidate { node, pair: [own, equal], .. } in assumed {
-            // A latch of the free step has no logic of its own.
-            if matches!(system.nodes()[node], Node::And(_)) {
-                solver.add_clause(&[own, -equal], ConeSolver::TOP);
-                solver.add_clause(&[-own, equal], ConeSolver::TOP);
-            }
+        solver.set_interrupter(setting.stop.interrupter.clone());
+        for [own, equal] in assumed.into_iter().filter(|_| matches!(case, Case::Step(_))) {
+            solver.add_clause(&[own, -equal], ConeSolver::TOP);
+            solver.add_clause(&[-own, equal], ConeSolver::TOP);
         }
         candidates.reverse();
         let ticks = TICKS_PER_NODE * (steps.len() * system.nodes().len()) as u64;
@@ -102,9 +103,7 @@ impl Round {
             literal => self.solver.value(literal),
         };
         classes.restart(system, &self.steps[0], |node| value(0, node));
-        if self.steps.len() > 1 {
-            classes.advance(system, |node| value(1, node));
-        }
+        (1..self.steps.len()).for_each(|step| classes.advance(system, |node| value(step, node)));
         classes.split()
     }
 

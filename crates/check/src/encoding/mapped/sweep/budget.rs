@@ -2,7 +2,8 @@
 //! and yet easy for the solver, so after a first grant it is mostly the solver's own effort that pays
 //! for more. Work is counted in ticks, never in time, so a run is repeatable.
 
-use crate::options::Sweeping;
+use crate::options::{Options, Sweeping};
+use crate::stop::Stop;
 
 /// What each account starts with: about a twentieth of a second.
 const GRANT: i64 = 2_000_000;
@@ -23,17 +24,18 @@ pub(super) struct Budget {
     rewards: [i64; 2],
     /// The ticks of the solver that have been shared out.
     shared_out: u64,
+    stop: Stop,
 }
 
 impl Budget {
     /// There is none if sweeping is off.
-    pub fn new(sweeping: Sweeping) -> Option<Self> {
-        let rewards = match sweeping {
+    pub fn new(options: &Options) -> Option<Self> {
+        let rewards = match options.sweeping {
             Sweeping::Off => return None,
             Sweeping::Light => [0, 1_500],
             Sweeping::Thorough => [5_000, 50_000],
         };
-        Some(Self { balances: [GRANT; 2], rewards, shared_out: 0 })
+        Some(Self { balances: [GRANT; 2], rewards, shared_out: 0, stop: options.stop.clone() })
     }
 
     pub fn grant_share_of(&mut self, ticks: u64) {
@@ -51,7 +53,7 @@ impl Budget {
     }
 
     pub fn allows(&self, purpose: Purpose, ticks: u64) -> bool {
-        self.balances[purpose as usize] > ticks as i64
+        self.balances[purpose as usize] > ticks as i64 && !self.stop.is_due()
     }
 
     pub fn spend(&mut self, purpose: Purpose, ticks: u64) {

@@ -14,7 +14,7 @@ mod patterns;
 use super::network::{Function, Network};
 use super::prover::Prover;
 use crate::aiger::Literal;
-use crate::options::Sweeping;
+use crate::options::Options;
 use budget::{Budget, Purpose};
 use classes::Classes;
 use history::History;
@@ -36,9 +36,9 @@ pub(super) struct Sweeper {
 
 impl Sweeper {
     /// `cells` is the size of the netlist. There is no sweeper if sweeping is off.
-    pub fn new(cells: usize, sweeping: Sweeping) -> Option<Self> {
+    pub fn new(cells: usize, options: &Options) -> Option<Self> {
         Some(Self {
-            budget: Budget::new(sweeping)?,
+            budget: Budget::new(options)?,
             patterns: Patterns::new(),
             classes: Classes::default(),
             history: History::new(cells),
