@@ -8,6 +8,7 @@ use crate::aiger::Literal;
 
 /// The words before the literals of a clause: their number, and the clause's lifetime.
 const HEADER: usize = 2;
+const LITERALS_PER_CACHE_LINE: usize = 16;
 /// The lifetime of a clause that stays for good. Any other lifetime goes down by one in each
 /// reduction, and a clause that takes part in a conflict lasts through the next.
 pub(super) const PERMANENT: u32 = u32::MAX;
@@ -125,7 +126,9 @@ impl Clauses {
         if value == Some(true) {
             return true;
         }
-        if let Some(open) = rest.iter_mut().find(|literal| trail.value(**literal) != Some(false)) {
+        let open = rest.iter().position(|&literal| trail.value(literal) != Some(false));
+        self.ticks += (open.unwrap_or(rest.len()) / LITERALS_PER_CACHE_LINE) as u64;
+        if let Some(open) = open.map(|at| &mut rest[at]) {
             (*first, *second, *open) = (other, *open, falsified);
             self.watches[second.0 as usize].push(*watch);
             return false;

@@ -15,6 +15,7 @@ mod trail;
 use super::cover::Covers;
 use super::network::Network;
 use crate::aiger::Literal;
+use crate::stop::Stop;
 use clauses::{Clauses, PERMANENT};
 use frontier::Frontier;
 use learn::Learner;
@@ -37,10 +38,11 @@ pub(super) struct Prover {
     learnt: usize,
     /// Whether the facts contradict each other.
     is_refuted: bool,
+    stop: Stop,
 }
 
 impl Prover {
-    pub fn new() -> Self {
+    pub fn new(stop: Stop) -> Self {
         let (trail, clauses, learner, frontier, covers, loaded) = Default::default();
         let mut prover = Self {
             trail,
@@ -51,6 +53,7 @@ impl Prover {
             loaded,
             learnt: 0,
             is_refuted: false,
+            stop,
         };
         prover.grow(1);
         prover.loaded[0] = true;
@@ -80,7 +83,8 @@ impl Prover {
         self.clauses.forget(node);
     }
 
-    /// Whether two settled literals can be true together, or `None` after so many conflicts.
+    /// Whether two settled literals can be true together, or `None` after so many conflicts or
+    /// a stop.
     pub fn solve(&mut self, network: &Network, both: [Literal; 2], limit: u64) -> Option<bool> {
         self.backtrack_fully();
         self.load(network, both);
@@ -90,7 +94,7 @@ impl Prover {
             if let Some(conflict) = self.clauses.propagate(&mut self.trail) {
                 self.learn(conflict, network);
                 conflicts += 1;
-                if conflicts >= limit {
+                if conflicts >= limit || self.stop.is_due() {
                     return None;
                 }
                 if conflicts % RESTART_INTERVAL == 0 {

@@ -9,6 +9,7 @@ use super::Prover;
 use crate::aiger::Literal;
 use crate::encoding::mapped::network::{Function, Network};
 use crate::encoding::mapped::truth::Truth;
+use crate::stop::Stop;
 
 const LEAVES: usize = 9;
 
@@ -40,7 +41,7 @@ fn answers_and_models_agree_with_truth_tables() {
     let mut answers = [0; 2];
     for seed in 0..12 {
         let (mut rng, mut network, mut prover) =
-            (Rng::with_seed(seed), Network::new(), Prover::new());
+            (Rng::with_seed(seed), Network::new(), Prover::new(Stop::default()));
         let mut signals: Vec<Signal> =
             (0..LEAVES).map(|leaf| (network.leaf(), from_fn(|row| row >> leaf & 1 == 1))).collect();
         signals.push((Literal::FALSE, [false; 1 << LEAVES]));

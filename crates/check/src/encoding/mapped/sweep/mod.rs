@@ -42,7 +42,7 @@ impl Sweeper {
             patterns: Patterns::new(),
             classes: Classes::default(),
             history: History::new(cells),
-            prover: Prover::new(),
+            prover: Prover::new(options.stop.clone()),
         })
     }
 
