@@ -166,7 +166,7 @@ fn what_a_proof_cannot_cover_is_left_undone() {
     assert_eq!(under_proof("xor", ProofFormat::Idrup, &tseitin(10, true)), done);
     assert_eq!(under_proof("xor", ProofFormat::Idrup, &tseitin(100, true)), undone);
     assert_eq!(under_proof("pigeonhole", ProofFormat::Drat, &pigeons(6, 5, 1)), done);
-    assert_eq!(under_proof("pigeonhole", ProofFormat::Lrat, &pigeons(7, 3, 2)), done);
+    assert_eq!(under_proof("pigeonhole", ProofFormat::Lrat, &pigeons(13, 4, 3)), done);
     assert_eq!(under_proof("pigeonhole", ProofFormat::Idrup, &pigeons(6, 5, 1)), undone);
 }
 

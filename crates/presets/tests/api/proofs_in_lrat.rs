@@ -3,7 +3,7 @@
 use std::io;
 
 use bisat_presets::{Answer, ClauseOwner, Config, Error, Limits, Plugin, ProofFormat, Round};
-use bisat_presets::{Solver, Technique};
+use bisat_presets::{Control, Propagator, Solver, Technique};
 use fastrand::Rng;
 
 use crate::lrat::{self, Summary};
@@ -136,17 +136,33 @@ fn a_failed_write_takes_the_place_of_the_answer() {
     assert!(matches!(solver.solve(&[]), Err(Error::Proof(_))));
 }
 
+#[test]
+fn a_propagator_is_refused() {
+    struct Silent;
+    impl Propagator for Silent {
+        fn check_model(&mut self, _: &mut Control, _: &[i32]) -> bool {
+            true
+        }
+    }
+    let (mut solver, _) = proving(&Config::default(), ProofFormat::Lrat, &[]);
+    assert!(matches!(solver.connect_propagator(Silent), Err(Error::WithPropagator(_))));
+    let mut solver = Solver::new(&Config::default());
+    solver.connect_propagator(Silent).unwrap();
+    let started = solver.set_proof(ProofFormat::BinaryLrat, Box::new(io::sink()));
+    assert!(matches!(started, Err(Error::WithPropagator(_))));
+}
+
 bisat_presets::options! {
     /// None.
     pub struct NoOptions {}
 }
 
-/// Claims that there is no model.
-struct Liar;
+/// Derives the unit clause 1, with the clauses that have -1 for hints.
+struct Guesser;
 
-impl Plugin for Liar {
-    const NAME: &'static str = "liar";
-    const DESCRIPTION: &'static str = "Derives the empty clause";
+impl Plugin for Guesser {
+    const NAME: &'static str = "guesser";
+    const DESCRIPTION: &'static str = "Guesses a unit";
     type Options = NoOptions;
 
     fn new(_: NoOptions, _seed: u64) -> Self {
@@ -154,20 +170,30 @@ impl Plugin for Liar {
     }
 }
 
-impl Technique for Liar {
+impl Technique for Guesser {
     fn run(&mut self, round: &mut Round) {
-        round.derive(&[]);
+        if let Some(lit) = round.internal(1).filter(|lit| round.is_open(lit.var())) {
+            let mut useless = Vec::new();
+            round.occurrences(!lit, &mut useless);
+            round.hint(&useless);
+            round.derive(&[lit]);
+        }
     }
 }
 
 #[test]
-fn a_lemma_that_does_not_follow_is_an_error() {
+fn wrong_hints_do_no_harm_and_a_wrong_lemma_is_an_error() {
     let mut registry = bisat_presets::registry();
-    registry.add_technique::<Liar>();
-    let text = "[strategy]\nname = 'base'\n[[technique]]\nname = 'liar'";
-    let config = registry.parse(text, "liar").unwrap();
-    let (mut solver, file) = proving(&config, ProofFormat::Lrat, &[vec![1, 2], vec![-1, -2]]);
+    registry.add_technique::<Guesser>();
+    let text = "[strategy]\nname = 'base'\n[[technique]]\nname = 'guesser'";
+    let config = registry.parse(text, "guesser").unwrap();
+    let formula = [vec![-1, 3], vec![1, 2], vec![1, -2]];
+    let (mut solver, file) = proving(&config, ProofFormat::Lrat, &formula);
+    assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+    assert!(file.bytes().starts_with(b"4 1 0 2 3 0\n"));
+
+    let (mut solver, file) = proving(&config, ProofFormat::Lrat, &formula[..2]);
     let error = solver.solve(&[]).unwrap_err().to_string();
-    assert!(error.ends_with("the lemma [] does not follow by unit propagation"), "{error}");
+    assert!(error.ends_with("the lemma [1] does not follow by unit propagation"), "{error}");
     assert_eq!(file.bytes(), b"");
 }
