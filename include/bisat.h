@@ -1,4 +1,4 @@
-/* The C interface of bisat: IPASIR, with configuration, scopes, counting, limits and statistics.
+/* The C interface of bisat: IPASIR, and all else that the solver can do.
  *
  * The functions here and in ipasir.h take the same solvers. Strings are UTF-8. */
 
@@ -50,6 +50,55 @@ int bisat_constraint_failed(void *solver);
  * the first such call the solver may treat long-lived assumptions as unit clauses, and that call
  * then solves its query again, without callbacks, to see which of them it needs. */
 void bisat_expect_cores(void *solver);
+
+/* Propagates the waiting assumptions through the clauses, those of open scopes too, without a
+ * search. It uses the assumptions up, and leaves the last answer and a constraint as they are.
+ *
+ * Returns 20 at a conflict, 0 without one, and -1 after an error. Unless they are NULL, `lits` and
+ * `size` get the assumptions and the implied literals, the fixed ones first. The array is the
+ * solver's, and lasts until its next bisat_propagate or its release.
+ *
+ * The first call makes a copy of the clauses. If that is before the first ipasir_solve, every call
+ * finds at least what unit propagation finds on the clauses as they were given. */
+int bisat_propagate(void *solver, const int32_t **lits, size_t *size);
+
+/* 1 if the literal is known to be true in all models of the clauses outside scopes, -1 if it is
+ * known to be false, else 0. */
+int bisat_fixed(void *solver, int32_t lit);
+
+/* After 10: bisat_flippable returns 1 if the model still satisfies the clauses, the assumptions and
+ * the constraint with the other value of this variable, else 0. bisat_flip returns the same, and if
+ * it is 1, changes that value and no other. They work on the same copy as bisat_propagate. */
+int bisat_flippable(void *solver, int32_t lit);
+int bisat_flip(void *solver, int32_t lit);
+
+/* bisat_phase makes the search try this literal before its negation, until bisat_unphase is called
+ * with either. */
+void bisat_phase(void *solver, int32_t lit);
+void bisat_unphase(void *solver, int32_t lit);
+
+/* A frozen variable is not eliminated. That is never needed, but saves work if later clauses are
+ * sure to use it. As in CaDiCaL, each freeze needs its own melt. bisat_frozen returns 1 or 0. */
+void bisat_freeze(void *solver, int32_t lit);
+void bisat_melt(void *solver, int32_t lit);
+int bisat_frozen(void *solver, int32_t lit);
+
+/* The largest variable in any clause or query so far, or 0. */
+int32_t bisat_max_variable(void *solver);
+
+/* Writes a proof to the file at `path`. It must be called before the first clause. `format` is
+ * "drat", "binary-drat", "lrat", "binary-lrat" or "idrup". Only IDRUP covers assumptions, scopes
+ * and constraints, and LRAT needs all clauses before the first ipasir_solve.
+ *
+ * Each ipasir_solve ends by writing the proof out. So do bisat_flush_proof and ipasir_release, which
+ * closes the file. Both functions return 1, or 0 after an error, which disables the solver: no
+ * answer is given without the proof that was asked for. */
+int bisat_set_proof(void *solver, const char *path, const char *format);
+int bisat_flush_proof(void *solver);
+
+/* Promises that no later clause or assumption has a variable beyond `largest`. With DRAT or LRAT,
+ * techniques define variables of their own only after this call. */
+void bisat_limit_variables(void *solver, int32_t largest);
 
 /* The number of models in decimal, or NULL after a limit, the terminate callback or an error. The
  * string is the solver's, and lasts until its next bisat_count or its release.

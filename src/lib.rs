@@ -64,7 +64,9 @@
 
 #[cfg(feature = "cli")]
 pub mod cli;
+mod freezes;
 mod ipasir;
+mod proof_file;
 #[cfg(feature = "rustsat")]
 pub mod rustsat;
 

@@ -1,12 +1,11 @@
-//! The options that ask for a proof, and the file that takes it.
+//! The options that ask for a proof.
 
-use std::fs::File;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use bisat_core::{ProofFormat, Solver};
 
 use super::console::Failure;
+use crate::proof_file::ProofFile;
 
 /// Where to write a proof, and in which format.
 #[derive(clap::Args)]
@@ -79,29 +78,7 @@ impl ProofArgs {
         if path == Path::new("-") {
             return Err(Failure::new("--proof needs a file; standard output carries the answers"));
         }
-        let file = File::create(path).map_err(|cause| {
-            Failure::new(format_args!("{}: cannot create the proof: {cause}", path.display()))
-        })?;
-        solver.set_proof(format, Box::new(ProofFile { file, path: path.to_owned() }))?;
+        solver.set_proof(format, Box::new(ProofFile::create(path).map_err(Failure::new)?))?;
         Ok(Some(format))
-    }
-}
-
-/// Puts its path in its errors, which reach the user through the solver.
-struct ProofFile {
-    file: File,
-    path: PathBuf,
-}
-
-impl Write for ProofFile {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let path = self.path.display();
-        self.file
-            .write(bytes)
-            .map_err(|cause| io::Error::new(cause.kind(), format!("{path}: {cause}")))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
     }
 }

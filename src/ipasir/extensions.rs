@@ -9,7 +9,7 @@ use crate::{load_config, registry};
 
 /// # Safety
 /// `text` is null, or a C string that outlives the result.
-unsafe fn read<'a>(text: *const c_char) -> Result<&'a str, Fault> {
+pub(super) unsafe fn read<'a>(text: *const c_char) -> Result<&'a str, Fault> {
     if text.is_null() {
         return Err("the string is NULL".into());
     }

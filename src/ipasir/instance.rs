@@ -12,6 +12,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use bisat_core::{Answer, Config, Solver};
 
 use super::budgets::Budgets;
+use crate::freezes::Freezes;
 use crate::{load_config, registry};
 
 pub type Fault = Box<dyn Error>;
@@ -23,6 +24,9 @@ pub struct Instance {
     pub budgets: Budgets,
     /// The digits of the last count, for the client to read.
     pub count: Option<CString>,
+    /// The literals of the last propagation, for the client to read.
+    pub implied: Vec<i32>,
+    freezes: Freezes,
     clause: Vec<i32>,
     assumptions: Vec<i32>,
     /// The literals of a constraint that has not got its 0 yet.
@@ -48,8 +52,9 @@ impl Instance {
     }
 
     fn new(solver: Option<Solver>) -> Self {
-        let (budgets, count, clause, assumptions, constraint) = Default::default();
-        Self { solver, budgets, count, clause, assumptions, constraint }
+        let (budgets, count, implied, freezes, clause, assumptions, constraint) =
+            Default::default();
+        Self { solver, budgets, count, implied, freezes, clause, assumptions, constraint }
     }
 
     #[inline]
@@ -114,6 +119,20 @@ impl Instance {
         });
         self.assumptions.clear();
         answer
+    }
+
+    /// Changes or reads the freezes and phases, unless the solver is disabled.
+    pub fn hint<T>(&mut self, action: impl FnOnce(&mut Freezes, &mut Solver) -> T) -> Option<T> {
+        with(&mut self.solver, |solver| Ok(action(&mut self.freezes, solver)))
+    }
+
+    /// Calls `action`, and disables the solver if that fails.
+    pub fn try_visit<T>(
+        &mut self,
+        function: &str,
+        action: impl FnOnce(&mut Solver) -> Result<T, Fault>,
+    ) -> Option<T> {
+        with(&mut self.solver, |it| Ok(action(it).map_err(|error| format!("{function}: {error}"))?))
     }
 
     /// Calls `action`, unless the solver is disabled.

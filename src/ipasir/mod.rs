@@ -8,6 +8,8 @@ mod budgets;
 mod counting;
 mod extensions;
 mod instance;
+mod literals;
+mod proofs;
 mod scopes;
 
 use std::ffi::{c_char, c_int, c_void};

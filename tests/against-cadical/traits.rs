@@ -1,6 +1,9 @@
 //! The same generic code drives bisat and CaDiCaL, and must see the same.
 
-use bisat::rustsat::Bisat;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use bisat::rustsat::{Bisat, Borrowing};
 use fastrand::Rng;
 use rustsat::solvers::SolverResult::{Interrupted, Sat, Unsat};
 use rustsat::solvers::*;
@@ -12,8 +15,14 @@ fn random_lits(rng: &mut Rng, variables: u32, count: usize) -> Vec<Lit> {
     (0..count).map(|_| Lit::new(rng.u32(..variables), rng.bool())).collect()
 }
 
+fn flip<S: Solve + FlipLit>(solver: &mut S, lit: Lit) {
+    let (before, is_flippable) = (solver.lit_val(lit).unwrap(), solver.is_flippable(lit).unwrap());
+    assert_eq!(solver.flip_lit(lit).unwrap(), is_flippable);
+    assert_eq!(solver.lit_val(lit).unwrap() != before, is_flippable);
+}
+
 /// Checks each model and each core, and returns the answers.
-fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar>(
+fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar + FlipLit>(
     mut solver: S,
     seed: u64,
 ) -> (Vec<SolverResult>, usize, Option<Var>) {
@@ -38,6 +47,9 @@ fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar>(
         assumptions.extend(random_lits(&mut rng, variables, count));
         answers.push(solver.solve_assumps(&assumptions).unwrap());
         if answers.last() == Some(&Sat) {
+            // Each solver has its own model, so they may differ in what they can flip.
+            let flipped = random_lits(&mut rng, variables, 8);
+            flipped.into_iter().take(seed as usize % 2 * 8).for_each(|lit| flip(&mut solver, lit));
             let model = solver.full_solution().unwrap();
             let is_true = |&lit: &Lit| model.lit_value(lit) == TernaryVal::True;
             assert!(clauses.iter().all(|clause| clause.iter().any(is_true)), "seed {seed}");
@@ -46,6 +58,7 @@ fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar>(
             let failed: Vec<Lit> = solver.core().unwrap().into_iter().map(|lit| !lit).collect();
             assert!(failed.iter().all(|lit| assumptions.contains(lit)), "seed {seed}");
             assert!(solver.lit_val(lit![0]).unwrap_err().is::<StateError>());
+            assert!(solver.flip_lit(lit![0]).unwrap_err().is::<StateError>());
             let mut judge = CaDiCaL::default();
             judge.extend(&clauses);
             assert_eq!(judge.solve_assumps(&failed).unwrap(), Unsat, "seed {seed}");
@@ -164,4 +177,110 @@ fn a_pop_takes_clauses_and_the_core_away() {
     solver.pop().unwrap();
     assert!(solver.core().is_err() && solver.pop().is_err());
     assert_eq!(solver.solve_assumps(&[!lit![0]]).unwrap(), Sat);
+}
+
+/// What is frozen after each of some random freezes, melts and phases.
+fn freezes<S: SolveIncremental + Default + FreezeVar + PhaseLit>(seed: u64) -> Vec<bool> {
+    let (mut solver, mut rng, mut frozen) = (S::default(), Rng::with_seed(seed), Vec::new());
+    solver.add_ternary(lit![0], lit![1], lit![2]).unwrap();
+    for lit in random_lits(&mut rng, 3, 60) {
+        match rng.u8(..8) {
+            0 | 1 => solver.freeze_var(lit.var()).unwrap(),
+            2 => solver.phase_lit(lit).unwrap(),
+            3 => solver.unphase_lit(lit).unwrap(),
+            4 => assert_eq!(solver.solve().unwrap(), Sat),
+            _ if solver.is_frozen(lit.var()).unwrap() => solver.melt_var(lit.var()).unwrap(),
+            _ => {}
+        }
+        frozen.extend((0..3).map(|var| solver.is_frozen(Var::new(var)).unwrap()));
+    }
+    frozen
+}
+
+#[test]
+fn freezes_are_counted_and_a_phase_is_none() {
+    for seed in 0..20 {
+        assert_eq!(freezes::<Bisat>(seed), freezes::<CaDiCaL>(seed), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_phase_outlasts_a_melt() {
+    let mut solver = Bisat::default();
+    solver.phase_lit(lit![0]).unwrap();
+    solver.freeze_var(var![0]).unwrap();
+    solver.melt_var(var![0]).unwrap();
+    assert!(solver.inner().is_frozen(1));
+    solver.unphase_var(var![0]).unwrap();
+    assert!(!solver.inner().is_frozen(1));
+}
+
+/// `None` at a conflict.
+fn implied(solver: &mut impl Propagate, assumptions: &[Lit]) -> Option<BTreeSet<Lit>> {
+    let result = solver.propagate(assumptions, false).unwrap();
+    (!result.conflict).then(|| result.propagated.into_iter().collect())
+}
+
+#[test]
+fn propagation_finds_the_same_and_after_a_query_no_less() {
+    let presets: Vec<_> = bisat::preset_names().map(|name| bisat::preset(name).unwrap()).collect();
+    let mut conflicts = 0;
+    for (seed, config) in (0..90).zip(presets.iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let clauses: Vec<Clause> = (0..40)
+            .map(|at| random_lits(&mut rng, 20, 2 + at % 2).into_iter().collect())
+            .collect();
+        let assumptions = random_lits(&mut rng, 20, 2);
+        let (mut ours, mut theirs) = (Bisat::new(config), CaDiCaL::default());
+        ours.extend(&clauses);
+        theirs.extend(&clauses);
+        let expected = implied(&mut theirs, &assumptions);
+        assert_eq!(implied(&mut ours, &assumptions), expected, "seed {seed}");
+        conflicts += usize::from(expected.is_none());
+        ours.solve().unwrap();
+        if let Some(found) = implied(&mut ours, &assumptions) {
+            assert!(expected.is_some_and(|lits| lits.is_subset(&found)), "seed {seed}");
+        }
+    }
+    assert!((10..80).contains(&conflicts), "{conflicts} of 90");
+}
+
+/// The callbacks borrow, and are not `Send`.
+fn callbacks_watch_and_stop<'a, S>(learnt: &'a RefCell<Vec<Clause>>)
+where
+    S: SolveIncremental + Default + Terminate<'a> + Learn<'a>,
+{
+    let mut solver: S = pigeons();
+    solver.attach_learner(|clause| learnt.borrow_mut().push(clause), 60);
+    solver.attach_terminator(|| match learnt.borrow().len() {
+        ..10 => ControlSignal::Continue,
+        _ => ControlSignal::Terminate,
+    });
+    assert_eq!(solver.solve_assumps(&[CROWDED]).unwrap(), Interrupted);
+    let clauses = learnt.borrow().clone();
+    assert!(clauses.len() >= 10 && clauses.iter().all(|clause| clause.len() <= 60));
+    solver.detach_learner();
+    solver.detach_terminator();
+    let denial: Vec<Lit> = clauses[0].iter().map(|&lit| !lit).collect();
+    assert_eq!(solver.solve_assumps(&denial).unwrap(), Unsat);
+    assert_eq!(solver.solve_assumps(&[!CROWDED]).unwrap(), Sat);
+    assert_eq!(learnt.borrow().len(), clauses.len());
+}
+
+#[test]
+fn callbacks() {
+    callbacks_watch_and_stop::<CaDiCaL>(&RefCell::default());
+    callbacks_watch_and_stop::<Borrowing>(&RefCell::default());
+}
+
+#[test]
+fn a_solver_moves_to_another_thread_but_its_callbacks_do_not() {
+    let mut solver = Bisat::default();
+    solver.attach_terminator(|| ControlSignal::Terminate);
+    let elsewhere = std::thread::spawn(move || {
+        assert!(solver.solve().unwrap_err().to_string().contains("another thread"));
+        solver.detach_terminator();
+        solver.solve().unwrap()
+    });
+    assert_eq!(elsewhere.join().unwrap(), Sat);
 }

@@ -1,10 +1,13 @@
 /* A C client of libbisat. .ci/run links it against the installed libraries, static and shared, and
  * runs it under Valgrind. With the argument "disabled" it expects BISAT_CONFIG to be bad. */
 
+#define _POSIX_C_SOURCE 200809L
+
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include <bisat.h>
 
@@ -216,8 +219,55 @@ static void test_counting(void) {
     ipasir_release(solver);
 }
 
+static void test_propagation(void) {
+    void *solver = ipasir_init();
+    const int32_t *lits, expected[] = {4, 1, 2, 3};
+    size_t size;
+    ADD(solver, 4);
+    ADD(solver, -1, 2);
+    ADD(solver, -2, -4, 3);
+    CHECK(ipasir_solve(solver) == SAT);
+    ipasir_assume(solver, 1);
+    CHECK(bisat_propagate(solver, &lits, &size) == UNKNOWN);
+    CHECK(size == 4 && memcmp(lits, expected, sizeof expected) == 0);
+    CHECK(ipasir_val(solver, 4) == 4 && bisat_max_variable(solver) == 4);
+    CHECK(bisat_propagate(solver, &lits, &size) == UNKNOWN && size == 1); /* 1 is used up */
+    CHECK(bisat_fixed(solver, 4) == 1 && bisat_fixed(solver, -4) == -1 && !bisat_fixed(solver, 1));
+    CHECK(bisat_push(solver));
+    ADD(solver, -3);
+    ipasir_assume(solver, 1);
+    CHECK(bisat_propagate(solver, NULL, NULL) == UNSAT && bisat_fixed(solver, 3) == 0);
+    ipasir_release(solver);
+}
+
+static void test_phases_freezes_and_flips(void) {
+    void *solver = ipasir_init();
+    ADD(solver, 1, 2);
+    ADD(solver, -2, 3);
+    CHECK(!bisat_flip(solver, 1));
+    for (int32_t lit = -3; lit <= 3; lit += 6) {
+        bisat_phase(solver, lit);
+        ipasir_assume(solver, 1);
+        ipasir_assume(solver, -2);
+        CHECK(ipasir_solve(solver) == SAT && ipasir_val(solver, 3) == lit);
+    }
+    CHECK(!bisat_flippable(solver, 1) && bisat_flippable(solver, 3) && ipasir_val(solver, 3) == 3);
+    CHECK(bisat_flip(solver, 3) && ipasir_val(solver, 3) == -3 && !bisat_frozen(solver, 3));
+    bisat_freeze(solver, 3);
+    bisat_freeze(solver, -3);
+    bisat_unphase(solver, 3);
+    bisat_melt(solver, 3);
+    CHECK(bisat_frozen(solver, 3));
+    bisat_melt(solver, 3);
+    CHECK(!bisat_frozen(solver, 3));
+    ipasir_release(solver);
+}
+
 static void check_disabled(void *solver) {
     CHECK(ipasir_solve(solver) == UNKNOWN);
+    CHECK(bisat_propagate(solver, NULL, NULL) == -1 && !bisat_flush_proof(solver));
+    bisat_freeze(solver, 1);
+    CHECK(!bisat_frozen(solver, 1) && !bisat_fixed(solver, 1) && !bisat_flip(solver, 1));
     ADD(solver, 1);
     CHECK(ipasir_solve(solver) == UNKNOWN);
     CHECK(ipasir_val(solver, 1) == 0 && !ipasir_failed(solver, 1));
@@ -226,6 +276,40 @@ static void check_disabled(void *solver) {
     bisat_expect_cores(solver);
     CHECK(!bisat_constraint_failed(solver) && bisat_count(solver, NULL, 0) == NULL);
     ipasir_release(solver);
+}
+
+static void test_proofs(void) {
+    /* A refutation in each format has these bytes. */
+    const struct { const char *format, *bytes; size_t size; } proofs[] = {
+        {"drat", "\n0\n", 3}, {"binary-drat", "\0a\0", 3}, {"lrat", " 0 ", 3},
+        {"binary-lrat", "\0a", 2}, {"idrup", "s UNSATISFIABLE\n", 16},
+    };
+    char path[] = "/tmp/bisat-proof-XXXXXX";
+    static char text[1 << 16];
+    int file = mkstemp(path);
+    for (size_t i = 0; i < sizeof proofs / sizeof *proofs; i++) {
+        void *solver = ipasir_init();
+        CHECK(bisat_set_proof(solver, path, proofs[i].format));
+        bisat_limit_variables(solver, sits(3, 4, 0));
+        int32_t crowded = add_pigeons(solver, 3);
+        ADD(solver, crowded);
+        CHECK(ipasir_solve(solver) == UNSAT && bisat_flush_proof(solver));
+        ssize_t size = pread(file, text, sizeof text, 0), found = 0;
+        for (ssize_t at = 0; at + (ssize_t)proofs[i].size <= size; at++)
+            found += memcmp(text + at, proofs[i].bytes, proofs[i].size) == 0;
+        CHECK(found > 0);
+        ipasir_release(solver);
+    }
+
+    void *late = ipasir_init(), *unknown = ipasir_init(), *unwritable = ipasir_init();
+    ADD(late, 1);
+    CHECK(!bisat_set_proof(late, path, "drat") && !bisat_set_proof(unknown, path, "frat"));
+    CHECK(pread(file, text, 1, 0) == 1); /* neither has emptied the file */
+    CHECK(!bisat_set_proof(unwritable, "/", "drat"));
+    check_disabled(late);
+    check_disabled(unknown);
+    check_disabled(unwritable);
+    CHECK(close(file) == 0 && unlink(path) == 0);
 }
 
 static void test_misuse(void) {
@@ -265,6 +349,9 @@ int main(int argc, char **argv) {
     test_scopes();
     test_constraints();
     test_counting();
+    test_propagation();
+    test_phases_freezes_and_flips();
+    test_proofs();
     test_terminate();
     test_learning_on_threads();
     test_configuration();

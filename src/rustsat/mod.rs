@@ -14,8 +14,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! As with CaDiCaL, a limit or an interrupt holds for one query. `Terminate`, `Learn`, `Propagate`
-//! and `FlipLit` are not implemented; [`Bisat::inner_mut`] takes callbacks that are `Send`.
+//! As with CaDiCaL, a limit or an interrupt holds for one query, and each freeze needs its own melt.
+//! [`Solver::propagate`] and [`Solver::can_flip`] say what `Propagate` and `FlipLit` are sure to find.
+
+mod callbacks;
+mod control;
+mod literals;
 
 use anyhow::Result;
 use bisat_core::{Answer, Config, Limits, Solver};
@@ -23,9 +27,38 @@ use rustsat::solvers::{self, Solve, SolverResult, SolverState, SolverStats, Stat
 use rustsat::types::{Cl, Lit, TernaryVal, Var};
 use rustsat::utils::Timer;
 
+use self::callbacks::Callbacks;
+pub use self::control::Interrupter;
+use crate::freezes::Freezes;
+
 /// A [`Solver`] behind RustSAT's traits. The default one has the preset `default`.
-pub struct Bisat {
+///
+/// Its callbacks own what they use. Its methods are those of [`Borrowing`].
+pub type Bisat = Borrowing<'static, 'static>;
+
+/// A [`Bisat`] whose terminator and learner may borrow, as those of `CaDiCaL<'term, 'learn>` may.
+///
+/// A callback need not be `Send`. So if the solver moves to another thread, a query there fails until
+/// its callbacks have been detached or attached anew.
+///
+/// ```
+/// use rustsat::solvers::{ControlSignal, Solve, SolverResult, Terminate};
+///
+/// let mut polls = 0;
+/// let mut solver = bisat::rustsat::Borrowing::default();
+/// solver.attach_terminator(|| {
+///     polls += 1;
+///     ControlSignal::Terminate
+/// });
+/// assert_eq!(solver.solve()?, SolverResult::Interrupted);
+/// drop(solver);
+/// assert_eq!(polls, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Borrowing<'term, 'learn> {
     solver: Solver,
+    callbacks: Callbacks<'term, 'learn>,
+    freezes: Freezes,
     state: SolverState,
     /// The negated failed assumptions, in the order they were given. Made when first needed, since a
     /// solver whose cores are never read can treat assumptions as units.
@@ -37,11 +70,13 @@ pub struct Bisat {
     numbers: Vec<i32>,
 }
 
-impl Bisat {
+impl Borrowing<'_, '_> {
     /// A solver without clauses.
     pub fn new(config: &Config) -> Self {
         Self {
             solver: Solver::new(config),
+            callbacks: Callbacks::default(),
+            freezes: Freezes::default(),
             state: SolverState::Input,
             core: None,
             next_limits: Limits::default(),
@@ -82,7 +117,7 @@ impl Bisat {
     fn read_core(&mut self) -> &[Lit] {
         self.core.get_or_insert_with(|| {
             let failed = self.numbers.iter().filter(|&&lit| self.solver.failed(lit));
-            failed.map(|&lit| Lit::from_ipasir(-lit).expect("it was a `Lit`")).collect()
+            failed.map(|&lit| from_number(-lit)).collect()
         })
     }
 
@@ -101,19 +136,19 @@ impl Bisat {
     }
 }
 
-impl Default for Bisat {
+impl Default for Borrowing<'_, '_> {
     fn default() -> Self {
         Self::new(&crate::preset("default").expect("the presets are valid"))
     }
 }
 
-impl std::fmt::Debug for Bisat {
+impl std::fmt::Debug for Borrowing<'_, '_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Bisat").field("state", &self.state).finish_non_exhaustive()
     }
 }
 
-impl<C: AsRef<Cl>> Extend<C> for Bisat {
+impl<C: AsRef<Cl>> Extend<C> for Borrowing<'_, '_> {
     /// Panics if a clause is refused, since the trait has no way to say so.
     fn extend<T: IntoIterator<Item = C>>(&mut self, clauses: T) {
         for clause in clauses {
@@ -122,7 +157,7 @@ impl<C: AsRef<Cl>> Extend<C> for Bisat {
     }
 }
 
-impl Solve for Bisat {
+impl Solve for Borrowing<'_, '_> {
     fn signature(&self) -> &'static str {
         concat!("bisat-", env!("CARGO_PKG_VERSION"))
     }
@@ -150,12 +185,12 @@ impl Solve for Bisat {
     }
 }
 
-impl solvers::SolveIncremental for Bisat {
+impl solvers::SolveIncremental for Borrowing<'_, '_> {
     fn solve_assumps(&mut self, assumptions: &[Lit]) -> Result<SolverResult> {
         self.translate(assumptions)?;
         self.solver.set_limits(std::mem::take(&mut self.next_limits));
         let timer = Timer::now();
-        let answer = self.solver.solve(&self.numbers);
+        let answer = self.callbacks.solve(&mut self.solver, &self.numbers);
         self.stats.cpu_solve_time += timer.elapsed();
         self.solver.interrupter().clear();
 
@@ -181,81 +216,14 @@ impl solvers::SolveIncremental for Bisat {
     }
 }
 
-/// Stops the running query of a [`Bisat`], or else its next one.
-#[derive(Clone, Debug)]
-pub struct Interrupter(bisat_core::Interrupter);
-
-impl solvers::InterruptSolver for Interrupter {
-    fn interrupt(&self) {
-        self.0.interrupt();
-    }
-}
-
-impl solvers::Interrupt for Bisat {
-    type Interrupter = Interrupter;
-
-    fn interrupter(&mut self) -> Interrupter {
-        Interrupter(self.solver.interrupter())
-    }
-}
-
-impl solvers::LimitConflicts for Bisat {
-    fn limit_conflicts(&mut self, limit: Option<u32>) -> Result<()> {
-        self.next_limits = self.next_limits.conflicts(limit.map(u64::from));
-        Ok(())
-    }
-}
-
-impl solvers::LimitDecisions for Bisat {
-    fn limit_decisions(&mut self, limit: Option<u32>) -> Result<()> {
-        self.next_limits = self.next_limits.decisions(limit.map(u64::from));
-        Ok(())
-    }
-}
-
-impl solvers::LimitPropagations for Bisat {
-    fn limit_propagations(&mut self, limit: Option<u32>) -> Result<()> {
-        self.next_limits = self.next_limits.propagations(limit.map(u64::from));
-        Ok(())
-    }
-}
-
-impl solvers::PhaseLit for Bisat {
-    fn phase_lit(&mut self, lit: Lit) -> Result<()> {
-        self.solver.set_phase(lit.to_ipasir_with_error()?);
-        self.reserve(lit.var())
-    }
-
-    fn unphase_var(&mut self, var: Var) -> Result<()> {
-        self.solver.unset_phase(var.to_ipasir_with_error()?);
-        Ok(())
-    }
-}
-
-impl solvers::FreezeVar for Bisat {
-    fn freeze_var(&mut self, var: Var) -> Result<()> {
-        self.solver.freeze(var.to_ipasir_with_error()?);
-        Ok(())
-    }
-
-    fn melt_var(&mut self, var: Var) -> Result<()> {
-        self.solver.thaw(var.to_ipasir_with_error()?);
-        Ok(())
-    }
-
-    fn is_frozen(&mut self, var: Var) -> Result<bool> {
-        Ok(self.solver.is_frozen(var.to_ipasir_with_error()?))
-    }
-}
-
-impl solvers::SolveStats for Bisat {
+impl solvers::SolveStats for Borrowing<'_, '_> {
     fn stats(&self) -> SolverStats {
         let avg_clause_len = self.literal_count as f32 / self.stats.n_clauses.max(1) as f32;
         SolverStats { avg_clause_len, ..self.stats }
     }
 }
 
-impl solvers::GetInternalStats for Bisat {
+impl solvers::GetInternalStats for Borrowing<'_, '_> {
     fn propagations(&self) -> usize {
         self.solver.statistics().propagations as usize
     }
@@ -267,4 +235,8 @@ impl solvers::GetInternalStats for Bisat {
     fn conflicts(&self) -> usize {
         self.solver.statistics().conflicts as usize
     }
+}
+
+fn from_number(lit: i32) -> Lit {
+    Lit::from_ipasir(lit).expect("every literal of the solver is within RustSAT's range")
 }
