@@ -24,8 +24,15 @@ struct Account {
     technique: Box<dyn Technique>,
     /// Ticks that it may spend. An overdraft is paid back first.
     balance: i64,
-    /// It sits this round out, as the query has been too easy so far.
-    is_waiting: bool,
+    /// The number of the last round in which it has run.
+    last_round: u64,
+}
+
+impl Account {
+    /// Whether it sits this round out, as the query has been too easy so far.
+    fn is_waiting(&self, query_walks: f64, statistics: &Statistics) -> bool {
+        query_walks < self.technique.budget().delay && statistics.queries > 1
+    }
 }
 
 pub struct Inprocessor {
@@ -47,7 +54,7 @@ impl Inprocessor {
     pub fn new(config: &Config, statistics: &mut Statistics) -> Self {
         let open = |(name, technique): (_, Box<dyn Technique>)| {
             let balance = Self::OPENING_BALANCE.saturating_add_unsigned(technique.budget().advance);
-            Account { name, technique, is_waiting: false, balance }
+            Account { name, technique, balance, last_round: 0 }
         };
         let accounts: Vec<_> = config.build_techniques().into_iter().map(open).collect();
         let blank = |account: &Account| PluginStatistics {
@@ -65,7 +72,6 @@ impl Inprocessor {
             ownership: Ownership::new(bounds),
             index: Index::new(accounts.len(), options.indexed_size as usize),
             marks: Default::default(),
-            search_ticks: 0,
             query_walks: 0.0,
             sides: Default::default(),
         };
@@ -117,15 +123,14 @@ impl Inprocessor {
     fn pay_out(&mut self, engine: &Engine, plan: &Plan) {
         let now = (engine.statistics.search_ticks(), self.space.ownership.incoming.input_literals);
         let (ticks, literals) = ((now.0 - self.paid.0) as f64, (now.1 - self.paid.1) as f64);
-        (self.paid, self.space.search_ticks) = (now, now.0);
+        self.paid = now;
         let walks = (now.0 - self.query_start) as f64 / (1 + engine.collection_cost()) as f64;
         self.space.query_walks = walks;
         for (number, account) in self.accounts.iter_mut().enumerate() {
-            let budget = account.technique.budget();
-            account.is_waiting = walks < budget.delay && engine.statistics.queries > 1;
-            if account.is_waiting {
+            if account.is_waiting(walks, &engine.statistics) {
                 continue;
             }
+            let budget = account.technique.budget();
             let earned = budget.share_of_search * ticks + budget.per_new_literal as f64 * literals;
             account.balance =
                 account.balance.saturating_add((earned * plan.effort_of(number)) as i64);
@@ -139,14 +144,18 @@ impl Inprocessor {
         heuristics: Heuristics,
         number: usize,
     ) -> bool {
-        let Account { name, technique, balance, .. } = &mut self.accounts[number];
+        let Account { name, technique, balance, last_round } = &mut self.accounts[number];
+        let has_run = std::mem::replace(last_round, engine.statistics.inprocessings)
+            == engine.statistics.inprocessings;
         let gain = engine.statistics.plugins[number].gain;
         engine.statistics.plugins[number].calls += 1;
         let promise = technique.preserves();
         let spent = charge(engine, number, (name, promise), &mut Instant::now(), |engine| {
             let mut round =
                 Round::new(engine, &mut self.space, heuristics, number, *balance as u64);
-            technique.run(&mut round);
+            if !(has_run && technique.budget().is_once_per_round) {
+                technique.run(&mut round);
+            }
             round.propagate();
         });
         // A call is never free, so a round ends even if a technique gains without spending.
@@ -233,6 +242,7 @@ impl Backtrackable for Inprocessor {
         }
         self.pay_out(engine, plan);
         self.space.ownership.comebacks.start_round(engine);
+        engine.statistics.round_start = Some(engine.statistics.ticks);
         as_inprocessing(engine, |engine| {
             self.space.index.catch_up_with_clauses(engine);
             self.space.index.distribute(engine);
@@ -243,8 +253,10 @@ impl Backtrackable for Inprocessor {
                     break;
                 }
                 has_run = true;
-                let Account { balance, is_waiting, .. } = self.accounts[next];
-                let may_run = balance > 0 && !is_waiting && plan.effort_of(next) > 0.0;
+                let account = &self.accounts[next];
+                let may_run = account.balance > 0
+                    && !account.is_waiting(self.space.query_walks, &engine.statistics)
+                    && plan.effort_of(next) > 0.0;
                 let has_gained = may_run && self.run_technique(engine, heuristics.reborrow(), next);
                 let has_model = heuristics.phases.are_followed(engine.statistics.conflicts);
                 if has_gained && has_model && heuristics.wants_model {
@@ -253,6 +265,7 @@ impl Backtrackable for Inprocessor {
                 next = if has_gained { 0 } else { next + 1 };
             }
         });
+        engine.statistics.round_start = None;
         self.space.ownership.audit(engine);
         !self.is_paused
     }

@@ -79,12 +79,15 @@ pub struct Statistics {
     pub plugins: Vec<PluginStatistics>,
     /// What the strategy has to report, such as the measure and the choice of `dyn`.
     pub strategy: BTreeMap<String, Note>,
+    /// While a round runs: the ticks at its start. It joins `inprocessing_ticks` only at its end.
+    #[serde(skip)]
+    pub(crate) round_start: Option<u64>,
 }
 
 impl Statistics {
     /// The ticks of the search alone: the clock of schedules and budgets.
     pub fn search_ticks(&self) -> u64 {
-        self.ticks - self.inprocessing_ticks
+        self.round_start.unwrap_or(self.ticks) - self.inprocessing_ticks
     }
 
     /// The whole-number fields with their names, in alphabetical order.
@@ -112,7 +115,7 @@ impl Statistics {
         macro_rules! add {
             ($($counter:ident)*) => {
                 // Without `..`, so that a new counter cannot be forgotten.
-                let Self { $($counter,)* plugins: _, strategy: _ } = self;
+                let Self { $($counter,)* plugins: _, strategy: _, round_start: _ } = self;
                 $(*$counter += to.$counter - from.$counter;)*
             };
         }

@@ -10,6 +10,7 @@ mod bve;
 mod candidates;
 mod cone;
 mod congruence;
+mod delay;
 mod factor;
 mod fraig;
 mod gates;
@@ -25,6 +26,7 @@ mod sumption;
 mod sweep;
 mod vivify;
 mod walk;
+mod window;
 mod xor;
 
 use bisat_core::Registry;

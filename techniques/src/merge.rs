@@ -1,4 +1,4 @@
-//! Replaces one of two equivalent literals by the other, for `substitute` and `congruence`.
+//! Replaces one of two equivalent literals by the other, for all techniques that find such pairs.
 //!
 //! Each clause with the newer literal is derived again with the older one, and retired. Then only
 //! the equivalence is left to save when the variable is eliminated, so it is cheap to bring back.
@@ -38,6 +38,13 @@ pub struct Equivalence<'a> {
     pub split: Option<Lit>,
 }
 
+/// Merges two literals, the older one first, whose two implications have been derived. Returns the
+/// one that stays.
+pub fn merge_proved(round: &mut Round, lits: [Lit; 2], implications: &[ClauseRef]) -> Option<Lit> {
+    let conditions = &Conditions::of(round, implications.iter().copied());
+    Equivalence { lits, conditions, split: None }.merge_in_order(round)
+}
+
 impl Equivalence<'_> {
     /// Does nothing if neither variable can be eliminated. Returns the literal that stays.
     pub fn merge(&self, round: &mut Round) -> Option<Lit> {
@@ -46,7 +53,7 @@ impl Equivalence<'_> {
     }
 
     /// The same, but takes the first literal for the older one.
-    pub fn merge_in_order(&self, round: &mut Round) -> Option<Lit> {
+    fn merge_in_order(&self, round: &mut Round) -> Option<Lit> {
         let [older, newer] = self.lits;
         let (from, to) =
             if round.can_eliminate(newer.var()) { (newer, older) } else { (older, newer) };

@@ -13,15 +13,13 @@ use typed_arena::Arena;
 
 use crate::MAX_CLAUSE_SIZE;
 
-bisat_core::options! {
+crate::delay::options_with_delay! {
     /// Options of `vivify`.
     pub struct VivifyOptions {
         /// Vivify the learnt clauses up to this glue.
         max_glue: u32 = 6, 0..=63;
         /// The share of the ticks that goes to irredundant clauses.
         irredundant_share: f64 = 0.2, 0.0..=1.0;
-        /// In each query but the first, wait until the search has cost this many walks over the formula.
-        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.2, 0.0..=1000.0;
     }

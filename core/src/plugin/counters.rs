@@ -1,8 +1,15 @@
-//! Counters that a technique names itself.
+//! The solver's counters, and those that a technique names itself.
 
 use super::Round;
+use crate::Statistics;
 
+/// Counters.
 impl Round<'_> {
+    /// The counters so far.
+    pub fn statistics(&self) -> &Statistics {
+        &self.engine.statistics
+    }
+
     /// Adds to a counter of this technique's own, which starts at 0.
     ///
     /// It shows in [`PluginStatistics::counters`](crate::PluginStatistics::counters), and from

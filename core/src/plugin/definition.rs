@@ -8,7 +8,7 @@ use crate::numbering::{FIRST_HIDDEN, MOST_HIDDEN};
 use crate::proof::ProofStep;
 use crate::{ClauseRef, Lit, Rank, Var};
 
-/// New variables, and what a proof allows.
+/// New variables.
 impl Round<'_> {
     /// Whether [`define`](crate::ClauseOwner::define) can make a variable. IDRUP cannot cover one,
     /// and DRAT or LRAT only after [`limit_variables`](crate::Solver::limit_variables). If the answer
@@ -27,25 +27,6 @@ impl Round<'_> {
         let name = self.external(var.lit(true));
         (FIRST_HIDDEN..FIRST_HIDDEN + MOST_HIDDEN).contains(&(name as u32))
             && self.engine.variables.aliases.user_literal(name).is_none()
-    }
-
-    /// Whether a proof file is being written.
-    pub fn is_proving(&self) -> bool {
-        self.engine.proof.is_drat() || self.engine.proof.is_idrup()
-    }
-
-    /// Names the clauses that propagate to a conflict, in this order, if the next
-    /// [derived](crate::ClauseOwner::derive) one is false. This is never needed, and a wrong hint does
-    /// no harm, but it saves an LRAT proof the search for them.
-    #[inline]
-    pub fn hint(&mut self, clauses: &[ClauseRef]) {
-        self.engine.hint_clauses(clauses);
-    }
-
-    /// Says that this technique leaves work undone because the proof could not cover it. The
-    /// statistics show that, and the command warns of it.
-    pub fn stand_down(&mut self) {
-        self.engine.statistics.plugins[self.technique].stood_down = true;
     }
 
     pub(super) fn claim_definition(

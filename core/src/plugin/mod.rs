@@ -13,12 +13,13 @@ mod parity;
 mod probing;
 mod redundancy;
 mod round;
+mod search;
 mod side_steps;
-mod steering;
 mod strategy;
 mod subsolver;
 mod technique;
 mod view;
+mod whole;
 
 pub use arrivals::Arrivals;
 pub use context::{ContextPlan, NextQuery};

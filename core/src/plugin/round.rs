@@ -11,8 +11,7 @@ pub(crate) struct Workspace {
     pub ownership: Ownership,
     pub index: Index,
     pub marks: LitMap<bool>,
-    /// As they were when the round began.
-    pub search_ticks: u64,
+    /// The search ticks of the running query, in walks over the formula.
     pub query_walks: f64,
     /// The clauses of the variable that is being eliminated, by sign.
     pub sides: [Vec<ClauseRef>; 2],

@@ -1,9 +1,10 @@
-//! Steps that a proof and the audit need on the way to a clause, and that the search never sees.
+//! A technique and the proof: whether there is one, and the *side steps* that it and the audit need
+//! on the way to a clause. The search never sees those.
 
 use super::Round;
-use crate::Lit;
 use crate::engine::Engine;
 use crate::proof::{Key, ProofStep};
+use crate::{ClauseRef, Lit};
 
 /// The steps logged so far, in the user's literals.
 pub(super) struct SideSteps {
@@ -12,7 +13,27 @@ pub(super) struct SideSteps {
     logged: Vec<Vec<i32>>,
 }
 
+/// The proof.
 impl Round<'_> {
+    /// Whether a proof file is being written.
+    pub fn is_proving(&self) -> bool {
+        self.engine.proof.is_drat() || self.engine.proof.is_idrup()
+    }
+
+    /// Names the clauses that propagate to a conflict, in this order, if the next
+    /// [derived](crate::ClauseOwner::derive) one is false. This is never needed, and a wrong hint does
+    /// no harm, but it saves an LRAT proof the search for them.
+    #[inline]
+    pub fn hint(&mut self, clauses: &[ClauseRef]) {
+        self.engine.hint_clauses(clauses);
+    }
+
+    /// Says that this technique leaves work undone because the proof could not cover it. The
+    /// statistics show that, and the command warns of it.
+    pub fn stand_down(&mut self) {
+        self.engine.statistics.plugins[self.technique].stood_down = true;
+    }
+
     pub(super) fn side_steps(&self, conditions: &[Lit]) -> SideSteps {
         let conditions = self.engine.variables.export_all(conditions).collect();
         SideSteps { conditions, logged: Vec::new() }

@@ -69,12 +69,13 @@ pub struct Budget {
     pub(crate) per_new_literal: u64,
     pub(crate) advance: u64,
     pub(crate) delay: f64,
+    pub(crate) is_once_per_round: bool,
 }
 
 impl Budget {
     /// A share of the ticks of the search, and so many ticks for each literal that the user adds.
     pub fn new(share_of_search: f64, per_new_literal: u64) -> Self {
-        Self { share_of_search, per_new_literal, advance: 0, delay: 0.0 }
+        Self { share_of_search, per_new_literal, advance: 0, delay: 0.0, is_once_per_round: false }
     }
 
     /// Also so many ticks once, for the first rounds of a solver.
@@ -88,5 +89,12 @@ impl Budget {
     #[must_use]
     pub fn with_delay(self, delay: f64) -> Self {
         Self { delay, ..self }
+    }
+
+    /// For a technique that would only repeat itself: it does not run again when the turn comes
+    /// back to it within a round.
+    #[must_use]
+    pub fn once_per_round(self) -> Self {
+        Self { is_once_per_round: true, ..self }
     }
 }

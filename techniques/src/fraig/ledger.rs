@@ -25,7 +25,7 @@ pub struct Ledger {
 }
 
 impl Ledger {
-    /// Half goes to simulation.
+    /// Takes a share of the search since the last call. Half goes to simulation, half to the stages.
     pub fn pay_in(&mut self, search_ticks: u64, share: f64) {
         let ticks = search_ticks - std::mem::replace(&mut self.paid, search_ticks);
         let half = share * ticks as f64 / 2.0;
@@ -36,7 +36,8 @@ impl Ledger {
         }
     }
 
-    /// On credit, so that the first comes before other techniques have blurred the circuit.
+    /// Tells whether a simulation may run. It may leave a debt, so that the first one comes before
+    /// other techniques have blurred the circuit.
     pub fn buy_simulation(&mut self, ticks: u64) -> bool {
         let can_pay = self.simulation >= 0.0;
         self.simulation -= if can_pay { ticks as f64 } else { 0.0 };

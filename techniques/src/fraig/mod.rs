@@ -1,13 +1,12 @@
 //! SAT sweeping of circuits that come as clauses (Kuehlmann, ICCAD 2004; Mishchenko et al., *FRAIGs*, 2005).
 //!
 //! [Simulation](simulation) of the whole formula finds the variables that may be constant or equal
-//! to an earlier one. From the inputs on, each guess is proved in a growing [window], and merged at
+//! to an earlier one. From the inputs on, each guess is proved in a growing [`Window`], and merged at
 //! once, which keeps the next proofs small. Unlike `sweep`, it looks only where a guess exists, and
 //! so can afford to look far.
 
 mod ledger;
 mod simulation;
-mod window;
 
 use bisat_core::{Answer, Budget, ClauseRef, Lit, Plugin, Preserves, Round, Technique};
 use fastrand::Rng;
@@ -15,10 +14,10 @@ use hashbrown::HashMap;
 
 use self::ledger::{Account, Ledger, WINDOW_SIZES};
 use self::simulation::{Order, Signature};
-use self::window::Window;
-use crate::merge::{Conditions, Equivalence};
+use crate::merge::merge_proved;
+use crate::window::Window;
 
-bisat_core::options! {
+crate::delay::options_with_delay! {
     /// Options of `fraig`.
     pub struct FraigOptions {
         /// Gives a guess up when one question to the sub-solver takes more ticks.
@@ -27,8 +26,6 @@ bisat_core::options! {
         risk: f64 = 0.03, 0.0..=1000.0;
         /// Ticks that it may spend for each pair that it merges.
         reward: u64 = 20_000, 0..=1_000_000_000;
-        /// In each query but the first, wait until the search has cost this many walks over the formula.
-        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// The most ticks that it may spend for each tick of the search.
         effort: f64 = 2.0, 0.0..=1000.0;
         /// The most ticks that it may spend for each literal that the user adds.
@@ -38,15 +35,17 @@ bisat_core::options! {
 
 /// A sweep that merges one in so many variables is worth repeating at once.
 const VARIABLES_PER_MERGE: usize = 50;
+/// A literal with more clauses than this brings none into the window.
+const MAX_OCCURRENCES: usize = 200;
 
 pub struct Fraig {
     options: FraigOptions,
     rng: Rng,
     window: Window,
-    knows_order: bool,
+    /// Guessed in the first sweep.
+    order: Option<Order>,
     /// The last sweep has merged a good part of the variables.
     is_on_a_run: bool,
-    last_round: u64,
     ledger: Ledger,
     /// By the user's names, of which the second is 0 for a constant: the first stage not yet tried.
     failures: HashMap<(i32, i32), usize>,
@@ -59,25 +58,18 @@ impl Plugin for Fraig {
     type Options = FraigOptions;
 
     fn new(options: FraigOptions, seed: u64) -> Self {
-        let (window, is_on_a_run, knows_order, last_round, ledger, failures) = Default::default();
-        Self {
-            options,
-            rng: Rng::with_seed(seed),
-            window,
-            is_on_a_run,
-            knows_order,
-            last_round,
-            ledger,
-            failures,
-        }
+        let (window, order, is_on_a_run, ledger, failures) = Default::default();
+        Self { options, rng: Rng::with_seed(seed), window, order, is_on_a_run, ledger, failures }
     }
 }
 
 impl Technique for Fraig {
     fn budget(&self) -> Budget {
-        // While it is on a run, the queries are easy because of it.
+        // While it merges much, the queries are easy because of it, and are no reason to wait.
         let delay = if self.is_on_a_run { 0.0 } else { self.options.delay };
-        Budget::new(self.options.effort, self.options.ticks_per_literal).with_delay(delay)
+        Budget::new(self.options.effort, self.options.ticks_per_literal)
+            .with_delay(delay)
+            .once_per_round()
     }
 
     fn preserves(&self) -> Preserves {
@@ -85,11 +77,7 @@ impl Technique for Fraig {
     }
 
     fn run(&mut self, round: &mut Round) {
-        let number = round.statistics().inprocessings;
-        if std::mem::replace(&mut self.last_round, number) == number {
-            return;
-        }
-        self.ledger.pay_in(round.search_ticks(), self.options.risk);
+        self.ledger.pay_in(round.statistics().search_ticks(), self.options.risk);
         let cost = simulation::cost(round);
         if round.remaining_ticks() > 2 * cost && self.ledger.buy_simulation(cost) {
             let before = round.statistics().eliminated;
@@ -102,18 +90,14 @@ impl Technique for Fraig {
 
 impl Fraig {
     fn sweep(&mut self, round: &mut Round) {
-        if !std::mem::replace(&mut self.knows_order, true) {
-            self.window.order = Order::guess(round);
-        }
-        // Most are then about variables that are gone.
+        let order = *self.order.get_or_insert_with(|| Order::guess(round));
+        // With more failures than variables, most are about variables that are gone.
         if self.failures.len() > round.variable_count() {
             self.failures.clear();
         }
         // For each hash the latest literal, which is the nearest and so the likeliest twin.
         let mut latest = HashMap::new();
-        for Signature { lit, hash } in
-            simulation::signatures(round, self.window.order, &mut self.rng)
-        {
+        for Signature { lit, hash } in simulation::signatures(round, order, &mut self.rng) {
             if !round.propagate() || round.should_stop() {
                 return;
             }
@@ -128,7 +112,7 @@ impl Fraig {
                 && let Some(clauses) = self.prove(round, lit, Some(twin))
             {
                 round.tally("equivalences", 1);
-                latest.insert(hash, merge(round, [twin, lit], clauses).unwrap_or(twin));
+                latest.insert(hash, merge_proved(round, [twin, lit], &clauses).unwrap_or(twin));
             }
         }
     }
@@ -148,7 +132,7 @@ impl Fraig {
                 return None;
             }
             let mut answer = Answer::Unknown;
-            let is_wider = self.window.widen(round, size);
+            let is_wider = self.widen(round, size);
             while let Some(question) = questions.last().filter(|_| is_wider) {
                 answer = self.window.solver.solve(round, question, self.options.ticks_per_query);
                 let Some(clause) = self.window.solver.derive_core(round) else { break };
@@ -169,11 +153,19 @@ impl Fraig {
         }
         None
     }
-}
 
-/// Returns the literal that stays.
-fn merge(round: &mut Round, lits: [Lit; 2], implications: Vec<ClauseRef>) -> Option<Lit> {
-    let conditions = &Conditions::of(round, implications.into_iter());
-    let are_open = lits.iter().all(|lit| round.is_open(lit.var()));
-    are_open.then(|| Equivalence { lits, conditions, split: None }.merge_in_order(round))?
+    /// Expands variables until there are `size`, and tells whether any was left. Each brings only
+    /// the clauses in which it is the latest, so the window holds what feeds its first variables.
+    fn widen(&mut self, round: &mut Round, size: usize) -> bool {
+        let (order, before) = (self.order.unwrap_or_default(), self.window.expanded().len());
+        while self.window.expanded().len() < size
+            && let Some(var) = self.window.next_variable()
+        {
+            let own = order.of(round, var.lit(true));
+            self.window.expand_next(round, MAX_OCCURRENCES, |round, clause| {
+                round.open_literals(clause).all(|lit| order.of(round, lit) <= own)
+            });
+        }
+        self.window.expanded().len() > before
+    }
 }

@@ -1,9 +1,9 @@
 //! Random simulation of clauses, without looking for gates.
 //!
-//! The variables get their values in [`gate_order`], or in its reverse. Each takes the value that a clause of earlier
-//! variables forces on it, and else a random one. If the clauses encode a circuit in that order, this
-//! simulates the circuit, also after variables have been eliminated. Otherwise the values mean
-//! little, which only costs time.
+//! The variables get their values in [`gate_order`], or in its reverse. Each takes the value that a
+//! clause of earlier variables forces on it, and else a random one. If the clauses encode a circuit in
+//! that order, this simulates the circuit, also after variables have been eliminated. Otherwise the
+//! values mean little, which only costs time.
 
 use std::array::from_fn;
 
@@ -72,7 +72,7 @@ pub fn cost(round: &Round) -> u64 {
     4 * round.formula_ticks()
 }
 
-/// Those of all open variables, in their order.
+/// The signatures of all open variables, in this order.
 pub fn signatures(round: &mut Round, order: Order, rng: &mut Rng) -> Vec<Signature> {
     let variables = order.variables(round);
     let program = compile(round, &variables);

@@ -5,26 +5,24 @@
 //! on. If the pigeons cannot be matched to holes, some of them reach too few (Hall 1935).
 
 mod holes;
+mod loft;
 mod matching;
 
 use std::collections::BTreeSet;
 
-use bisat_core::{
-    AtMost, Budget, ClauseOwner, ClauseRef, Lit, LitMap, Plugin, Preserves, Rank, Round, Technique,
-};
+use bisat_core::{Budget, ClauseOwner, ClauseRef, Lit, Plugin, Preserves, Rank, Round, Technique};
 
 use self::holes::HoleFinder;
+use self::loft::Loft;
 use crate::MAX_CLAUSE_SIZE;
 
-bisat_core::options! {
+crate::delay::options_with_delay! {
     /// Options of `pigeonhole`.
     pub struct PigeonholeOptions {
         /// Start only from clauses with at least this many open literals.
         min_size: usize = 4, 2..=1_000_000;
         /// The most pigeons that one hole may take.
         max_capacity: usize = 3, 1..=8;
-        /// In each query but the first, wait until the search has cost this many walks over the formula.
-        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.01, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
@@ -32,50 +30,8 @@ bisat_core::options! {
     }
 }
 
-/// The pigeon and the hole of a literal, if `attempt` is the running one.
-#[derive(Clone, Copy, Default)]
-struct Role {
-    attempt: u32,
-    pigeon: Option<u32>,
-    hole: Option<u32>,
-}
-
-/// The pigeons and holes that one clause leads to.
-#[derive(Default)]
-struct Loft {
-    attempt: u32,
-    roles: LitMap<Role>,
-    pigeons: Vec<ClauseRef>,
-    holes: Vec<AtMost>,
-    /// The hole of the literal has been too small to start from, in any attempt.
-    is_poor: LitMap<bool>,
-}
-
-impl Loft {
-    fn role(&self, lit: Lit) -> Role {
-        Some(self.roles[lit]).filter(|role| role.attempt == self.attempt).unwrap_or_default()
-    }
-
-    fn add_pigeon(&mut self, round: &Round, clause: ClauseRef) {
-        let (attempt, pigeon) = (self.attempt, Some(self.pigeons.len() as u32));
-        for lit in round.open_literals(clause) {
-            self.roles[lit] = Role { attempt, pigeon, ..self.role(lit) };
-        }
-        self.pigeons.push(clause);
-    }
-
-    fn add_hole(&mut self, limit: AtMost) {
-        let (attempt, hole) = (self.attempt, Some(self.holes.len() as u32));
-        for &lit in &limit.lits {
-            self.roles[lit] = Role { attempt, hole, ..self.role(lit) };
-        }
-        self.holes.push(limit);
-    }
-}
-
 pub struct Pigeonhole {
     options: PigeonholeOptions,
-    last_round: u64,
 }
 
 impl Plugin for Pigeonhole {
@@ -85,7 +41,7 @@ impl Plugin for Pigeonhole {
     type Options = PigeonholeOptions;
 
     fn new(options: PigeonholeOptions, _seed: u64) -> Self {
-        Self { options, last_round: 0 }
+        Self { options }
     }
 }
 
@@ -93,6 +49,7 @@ impl Technique for Pigeonhole {
     fn budget(&self) -> Budget {
         Budget::new(self.options.effort, self.options.ticks_per_literal)
             .with_delay(self.options.delay)
+            .once_per_round()
     }
 
     fn preserves(&self) -> Preserves {
@@ -100,18 +57,13 @@ impl Technique for Pigeonhole {
     }
 
     fn run(&mut self, round: &mut Round) {
-        let number = round.statistics().inprocessings;
-        if std::mem::replace(&mut self.last_round, number) == number {
-            return;
-        }
         let (mut loft, mut finder) = (Loft::default(), HoleFinder::new(self.options.max_capacity));
         let mut tried = BTreeSet::new();
         round.visit_touched_clauses(|round, clause| {
             if !is_pigeon(round, clause, self.options.min_size) || tried.contains(&clause) {
                 return;
             }
-            loft.roles.grow(round.variable_count());
-            loft.is_poor.grow(round.variable_count());
+            loft.grow(round.variable_count());
             if !round.open_literals(clause).any(|lit| loft.is_poor[lit])
                 && explore(round, &mut loft, &mut finder, clause).is_some()
             {
@@ -136,10 +88,7 @@ fn explore(
     finder: &mut HoleFinder,
     first: ClauseRef,
 ) -> Option<()> {
-    loft.attempt += 1;
-    loft.pigeons.clear();
-    loft.holes.clear();
-    loft.add_pigeon(round, first);
+    loft.start_with(round, first);
     let (mut clauses, mut next) = (Vec::new(), 0);
     while let Some(&pigeon) = loft.pigeons.get(next) {
         for lit in round.open_literals(pigeon).collect::<Vec<_>>() {

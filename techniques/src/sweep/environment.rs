@@ -9,7 +9,7 @@ use bisat_core::{Lit, Round, SubSolver, Var, VarMap};
 use super::prover::{Prover, Verdict, can_merge};
 use super::{Patience, SweepOptions};
 
-/// So many variables, nearest the centre of an environment, need none of their own.
+/// The variables nearest the centre of an environment get none of their own. They are so many.
 const INNER_VARIABLES: usize = 16;
 
 #[derive(Default)]
@@ -31,9 +31,8 @@ impl Environments {
                 return round.postpone_variables(&variables[at..]);
             }
             if round.is_open(var) && !is_covered[var] {
-                prover.start(round, &[var.lit(true)]);
-                prover.load(round, options.max_variables, options.max_clauses);
-                let inner = prover.expanded().iter().take(INNER_VARIABLES);
+                prover.load(round, var.lit(true), options.max_variables, options.max_clauses);
+                let inner = prover.window.expanded().iter().take(INNER_VARIABLES);
                 inner.for_each(|&var| is_covered[var] = true);
                 patience.note(self.settle_guesses(round, prover));
                 round.tally("environments", 1);
@@ -44,15 +43,15 @@ impl Environments {
     /// Tells whether it has proved any.
     fn settle_guesses(&mut self, round: &mut Round, prover: &mut Prover) -> bool {
         match prover.excludes(round, &[]) {
-            Verdict::Proved => return prover.solver.derive_core(round).is_some(),
+            Verdict::Proved => return prover.window.solver.derive_core(round).is_some(),
             Verdict::Unknown => return false,
-            Verdict::Refuted => self.guess(round, &prover.solver),
+            Verdict::Refuted => self.guess(round, &prover.window.solver),
         }
         let mut has_proved = false;
         while let Some(verdict) = self.try_next(round, prover) {
             match verdict {
                 Verdict::Proved => has_proved = true,
-                Verdict::Refuted => self.refine(round, &prover.solver),
+                Verdict::Refuted => self.refine(round, &prover.window.solver),
                 Verdict::Unknown => break,
             }
         }

@@ -47,7 +47,6 @@ pub struct Sweep {
     options: SweepOptions,
     prover: Prover,
     environments: Environments,
-    last_round: u64,
 }
 
 impl Plugin for Sweep {
@@ -58,13 +57,13 @@ impl Plugin for Sweep {
 
     fn new(options: SweepOptions, seed: u64) -> Self {
         let prover = Prover::new(options.ticks_per_query, seed);
-        Self { options, prover, environments: Environments::default(), last_round: 0 }
+        Self { options, prover, environments: Environments::default() }
     }
 }
 
 impl Technique for Sweep {
     fn budget(&self) -> Budget {
-        Budget::new(self.options.effort, self.options.ticks_per_literal)
+        Budget::new(self.options.effort, self.options.ticks_per_literal).once_per_round()
     }
 
     fn preserves(&self) -> Preserves {
@@ -72,10 +71,6 @@ impl Technique for Sweep {
     }
 
     fn run(&mut self, round: &mut Round) {
-        let number = round.statistics().inprocessings;
-        if std::mem::replace(&mut self.last_round, number) == number {
-            return;
-        }
         self.environments.sweep(round, &mut self.prover, &self.options);
     }
 }

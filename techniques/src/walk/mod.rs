@@ -30,7 +30,7 @@ bisat_core::choices! {
     }
 }
 
-bisat_core::options! {
+crate::delay::options_with_delay! {
     /// Options of `walk`.
     pub struct WalkOptions {
         /// The kind of local search.
@@ -39,8 +39,6 @@ bisat_core::options! {
         lucky_rounds: u32 = 2, 0..=1_000_000;
         /// Wait until the budget pays for this many walks over the formula, since it is copied first.
         patience: f64 = 4.0, 0.0..=1_000_000.0;
-        /// In each query but the first, wait until the search has cost this many walks over the formula.
-        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search, and 8 times as many while it comes
         /// within two clauses of a model.
         effort: f64 = 0.04, 0.0..=1000.0;
@@ -56,7 +54,8 @@ const STEPS_PER_TICK: usize = 3;
 /// The limits are polled after this many steps.
 const STEPS_PER_POLL: usize = 3000;
 
-/// Whatever the budget, a walk lasts as long as the search so far at most, and this many passes.
+/// Whatever its budget, local search takes no more ticks than the search and this round have so
+/// far, plus this many passes over the formula.
 const HEAD_START: u64 = 100;
 /// So few false clauses make a model seem near.
 const CLOSE: usize = 2;
@@ -89,7 +88,6 @@ pub struct Walk {
     options: WalkOptions,
     rng: Rng,
     progress: Progress,
-    last_round: u64,
     walks: u64,
 }
 
@@ -101,7 +99,7 @@ impl Plugin for Walk {
 
     fn new(options: WalkOptions, seed: u64) -> Self {
         let progress = Progress::start(0);
-        Self { options, rng: Rng::with_seed(seed), progress, last_round: 0, walks: 0 }
+        Self { options, rng: Rng::with_seed(seed), progress, walks: 0 }
     }
 }
 
@@ -112,6 +110,7 @@ impl Technique for Walk {
         Budget::new(effort * boost, ticks_per_literal)
             .with_advance(advance)
             .with_delay(self.options.delay)
+            .once_per_round()
     }
 
     fn preserves(&self) -> Preserves {
@@ -119,10 +118,7 @@ impl Technique for Walk {
     }
 
     fn run(&mut self, round: &mut Round) {
-        let (query, number) = (round.statistics().queries, round.statistics().inprocessings);
-        if std::mem::replace(&mut self.last_round, number) == number {
-            return;
-        }
+        let query = round.statistics().queries;
         if self.progress.query != query {
             self.progress = Progress::start(query);
         }
@@ -177,8 +173,8 @@ impl Walk {
     ) -> (Vec<bool>, usize) {
         let mut assignment = Assignment::new(formula, start, W::COUNTS_MAKES, W::INITIAL_WEIGHT);
         let statistics = round.statistics();
-        let last_tick =
-            statistics.ticks + statistics.search_ticks() + HEAD_START * round.formula_ticks();
+        let so_far = statistics.ticks - statistics.inprocessing_ticks;
+        let last_tick = statistics.ticks + so_far + HEAD_START * round.formula_ticks();
         while !assignment.is_model() && !round.should_stop() && round.statistics().ticks < last_tick
         {
             while !assignment.is_model() && assignment.steps < STEPS_PER_POLL {

@@ -10,15 +10,13 @@ use bisat_core::{Budget, ClauseRef, Lit, Plugin, Preserves, Round, Technique, Va
 use fastrand::Rng;
 
 use self::system::System;
-use crate::merge::{Conditions, Equivalence};
+use crate::merge::merge_proved;
 
-bisat_core::options! {
+crate::delay::options_with_delay! {
     /// Options of `xor`.
     pub struct XorOptions {
         /// The most variables in an XOR that is looked for.
         max_size: usize = 8, 2..=8;
-        /// In each query but the first, wait until the search has cost this many walks over the formula.
-        delay: f64 = 0.0, 0.0..=1_000_000.0;
         /// Ticks that it may spend for each tick of the search.
         effort: f64 = 0.02, 0.0..=1000.0;
         /// Ticks that it may spend for each literal that the user adds.
@@ -29,9 +27,9 @@ bisat_core::options! {
 pub struct Gauss {
     options: XorOptions,
     rng: Rng,
-    /// The last round in which a call has found nothing.
+    /// The last round in which a call has found nothing. After a gain it is worth another.
     fruitless_round: u64,
-    /// That of the last XORs that were eliminated to the end.
+    /// The fingerprint of the last XORs whose elimination was finished.
     fingerprint: u64,
     /// Twice what an unfinished elimination has had. Less is not worth a new start.
     needed_ticks: u64,
@@ -126,9 +124,9 @@ fn apply(round: &mut Round, xors: &[Xor], summands: &[u32], sum: &[Var]) -> Opti
     let clauses = derive(round, xors, summands)?;
     let &[first, second] = sum else { return Some(sum[0]) };
     let is_odd = summands.iter().filter(|&&at| xors[at as usize].is_odd).count() % 2 == 1;
-    let conditions = &Conditions::of(round, clauses.into_iter());
-    let lits = [first.lit(true), second.lit(!is_odd)];
-    Equivalence { lits, conditions, split: None }.merge(round).map(Lit::var)
+    let mut lits = [first.lit(true), second.lit(!is_odd)];
+    lits.sort_unstable();
+    merge_proved(round, lits, &clauses).map(Lit::var)
 }
 
 /// If the formula is nothing but XORs, any solution of theirs is a model.

@@ -50,7 +50,6 @@ fn the_sub_solver_derives_a_core_with_the_conditions_that_it_needs() {
         let assumptions = [round.lit(-7), round.lit(-20)];
         assert_eq!(solver.solve(round, &assumptions, 0), Answer::Unknown);
         assert_eq!(solver.solve(round, &assumptions, 1000), Answer::Unsatisfiable);
-        assert_eq!(solver.core_clauses().len(), 9);
         assert_eq!(solver.derive_core(round), round.find(&[20, 21]));
         assert_eq!(round.level_of(round.lit(20)), Some(Level::new(2)));
     });

@@ -114,16 +114,6 @@ impl SubSolver {
         lit.is_some_and(|lit| self.cdcl.is_dispensable(lit))
     }
 
-    /// The added clauses that the last refutation has used; none if the last answer was not one.
-    pub fn core_clauses(&self) -> Vec<ClauseRef> {
-        let Last::Refutation(refutation) = &self.last else { return Vec::new() };
-        let original = |number| match self.cdcl.origin(number) {
-            Origin::Added(clause) => Some(*clause),
-            Origin::Learnt(_) => None,
-        };
-        self.cdcl.ancestors(&refutation.clauses).into_iter().filter_map(original).collect()
-    }
-
     /// After an unsatisfiable answer, [derives](ClauseOwner::derive) the clause of the negated
     /// assumptions that have failed, with the false literals of the trail that were used.
     ///

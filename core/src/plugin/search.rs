@@ -1,20 +1,10 @@
-//! What a technique can see of the search, and how it steers the next decisions.
+//! What a technique can see of the search, and how it sets the phases of the next decisions.
 
 use super::Round;
-use crate::{ClauseRef, Lit, Statistics, Var};
+use crate::{Lit, Var};
 
 /// The search. Nothing here is a claim, and nothing can make an answer wrong.
 impl Round<'_> {
-    /// The counters so far. `inprocessings` tells one round from the next.
-    pub fn statistics(&self) -> &Statistics {
-        &self.engine.statistics
-    }
-
-    /// The ticks of the search so far. The statistics count this round among them until it is over.
-    pub fn search_ticks(&self) -> u64 {
-        self.space.search_ticks
-    }
-
     /// How hard the running query has been so far: its search ticks, in walks over the formula.
     pub fn query_walks(&self) -> f64 {
         self.space.query_walks
@@ -54,29 +44,5 @@ impl Round<'_> {
     pub fn follow_phases(&mut self) {
         self.heuristics.phases.follow_at(self.engine.statistics.conflicts);
         self.gain();
-    }
-}
-
-/// The whole formula, for techniques that cannot work from what was touched.
-impl Round<'_> {
-    /// The ticks that one walk over the formula takes.
-    pub fn formula_ticks(&self) -> u64 {
-        self.engine.collection_cost()
-    }
-
-    /// All open variables, in order.
-    pub fn open_variables(&mut self) -> Vec<Var> {
-        self.spend(self.variable_count() / 16);
-        self.engine.variables.all().filter(|&var| self.is_open(var)).collect()
-    }
-
-    /// All active irredundant clauses, oldest first.
-    pub fn irredundant(&mut self) -> Vec<ClauseRef> {
-        let arena = &self.engine.clauses.arena;
-        self.engine.statistics.ticks += arena.words() as u64 / 16;
-        let is_wanted = |&clause: &ClauseRef| {
-            arena.header(clause).is_active() && !arena.header(clause).is_temporary()
-        };
-        arena.iter().filter(is_wanted).collect()
     }
 }
