@@ -21,6 +21,7 @@ mod count;
 mod experiment;
 mod help;
 mod manual;
+mod named;
 mod plugins;
 mod proof;
 mod sby;

@@ -95,11 +95,7 @@ pub fn run(alias: Alias, args: &Args, registry: &Registry) -> Outcome {
                 }
                 None => (stopped.0.into(), stopped.1),
             };
-        session.print(|out| {
-            out.set_ending("", status);
-            out.write_all(text.as_bytes())
-        })?;
-        Ok(status.into())
+        session.conclude(&text, status)
     })
 }
 

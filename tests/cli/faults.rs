@@ -2,7 +2,7 @@
 
 use crate::harness::{Sandbox, finish};
 
-const EASY: [&str; 2] = ["solve easy.cnf", "bmc easy.aag"];
+const EASY: [&str; 3] = ["solve easy.cnf", "count easy.cnf", "bmc easy.aag"];
 
 #[test]
 #[cfg(target_os = "linux")]
@@ -39,7 +39,7 @@ fn a_closed_pipe_ends_quietly() {
         let mut child = sandbox.start(&format!("read -r go; bisat {command}"));
         drop((child.stdout.take(), child.stdin.take()));
         let done = finish(child);
-        let status = if command.starts_with("bmc") { 10 } else { 0 };
+        let status = if command == "plugins" { 0 } else { 10 };
         assert!(done.status == Some(status) && done.stderr.is_empty(), "{command}: {done:?}");
         assert!(command == "plugins" || sandbox.statistics()["version"] == 1);
     }

@@ -6,33 +6,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::bmc::{Property, Witness};
+use crate::cli::named::Named;
 use crate::design::{Design, Finding};
-
-/// A writer whose errors name its file.
-pub struct Named<'a, W> {
-    path: &'a Path,
-    writer: W,
-}
-
-impl<'a, W> Named<'a, W> {
-    /// Makes the file, if there is a path, and lets `start` wrap it.
-    pub fn create(
-        path: Option<&'a Path>,
-        start: impl FnOnce(File) -> io::Result<W>,
-    ) -> io::Result<Option<Self>> {
-        let Some(path) = path else { return Ok(None) };
-        let writer = File::create(path).and_then(start).map_err(|cause| name(path, &cause))?;
-        Ok(Some(Self { path, writer }))
-    }
-
-    pub fn with(&mut self, write: impl FnOnce(&mut W) -> io::Result<()>) -> io::Result<()> {
-        write(&mut self.writer).map_err(|cause| name(self.path, &cause))
-    }
-}
-
-fn name(path: &Path, cause: &io::Error) -> io::Error {
-    io::Error::new(cause.kind(), format!("cannot write {}: {cause}", path.display()))
-}
 
 /// The files of `--witness` and `--vcd`.
 pub struct WitnessFiles<'a> {

@@ -4,7 +4,7 @@
 //! which nothing fails, then a witness for each property that does, or `2` if none did.
 
 mod check;
-pub(super) mod files;
+mod files;
 mod solver;
 mod status;
 

@@ -7,8 +7,8 @@ use std::path::Path;
 
 use bisat_core::Solver;
 
-use super::files::Named;
 use crate::bmc::{Backend, BackendError};
+use crate::cli::named::Named;
 use crate::cli::session::Session;
 use crate::dimacs::Writer;
 

@@ -71,10 +71,7 @@ impl<'a> Status<'a> {
 
     /// Prints a result without breaking into the progress line. A closed pipe is no failure.
     pub fn print(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
-        match self.line.suspend(|| self.session.print(write)) {
-            Err(Failure::ClosedPipe) => Ok(()),
-            printed => printed,
-        }
+        self.line.suspend(|| self.session.offer(write))
     }
 
     pub fn has_failures(&self) -> bool {

@@ -13,8 +13,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
 use crate::aiger::Model;
 use crate::check::{Checker, Engine, Event, Method, Options, Property, Report, Verdict};
-use crate::cli::bmc::files::Named;
 use crate::cli::console::Failure;
+use crate::cli::named::{Named, is_ascii_aiger};
 use crate::cli::session::Session;
 use crate::system::peak_memory_mb;
 
@@ -56,7 +56,7 @@ impl EngineArgs {
         self.certificate.as_deref()
     }
 
-    /// Starts to check the `properties`, which are not none.
+    /// Starts to check the `properties`. There is at least one.
     pub fn start<'a>(
         &'a self,
         model: &Arc<Model>,
@@ -64,7 +64,7 @@ impl EngineArgs {
         config: &Config,
         session: &'a Session<'a>,
     ) -> Result<Run<'a>, Failure> {
-        let is_ascii = self.certificate().and_then(Path::extension).is_some_and(|end| end == "aag");
+        let is_ascii = self.certificate().is_some_and(is_ascii_aiger);
         let certificate = Named::create(self.certificate(), Ok)?.map(|file| (file, is_ascii));
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let options = Options::default()

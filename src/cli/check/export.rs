@@ -1,6 +1,6 @@
 //! The summary for programs: JSON, and JUnit's XML for CI.
 
-use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::summary::{FAILED, OPEN, Row, Summary};
 use crate::bmc::Vacuity;
 use crate::check::Property;
-use crate::cli::console::Failure;
+use crate::cli::named::write;
 
 /// It grows when a key goes or changes its meaning, but not when one is added.
 const FORMAT: u32 = 1;
@@ -19,7 +19,7 @@ pub struct Exports(Vec<(PathBuf, Render)>);
 
 impl Exports {
     /// Empties the files, so that a wrong path costs no time and no old result is taken for this one.
-    pub fn create(json: Option<&Path>, junit: Option<&Path>) -> Result<Self, Failure> {
+    pub fn create(json: Option<&Path>, junit: Option<&Path>) -> io::Result<Self> {
         let wanted: [(_, Render); 2] = [(json, to_json), (junit, to_junit)];
         let files = wanted.into_iter().filter_map(|(path, render)| Some((path?.into(), render)));
         let exports = Self(files.collect());
@@ -27,14 +27,9 @@ impl Exports {
         Ok(exports)
     }
 
-    pub fn write(&self, summary: &Summary) -> Result<(), Failure> {
+    pub fn write(&self, summary: &Summary) -> io::Result<()> {
         self.0.iter().try_for_each(|(path, render)| write(path, &render(summary)))
     }
-}
-
-pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    fs::write(path, text)
-        .map_err(|cause| Failure::new(format_args!("cannot write {}: {cause}", path.display())))
 }
 
 fn to_json(summary: &Summary) -> String {

@@ -49,7 +49,7 @@ impl<'a> Results<'a> {
         let assumptions = Assumptions::new(subject.design.model(), session.interrupter());
         let results =
             Self { subject, config, session, traces, assumptions, summary, has_failure: false };
-        results.print("").map(|()| results)
+        results.update(|_| String::new()).map(|()| results)
     }
 
     pub fn has_failure(&self) -> bool {
@@ -60,7 +60,7 @@ impl<'a> Results<'a> {
         lock(&self.summary).safe = Some(step);
         let known = self.assumptions.vacuity;
         self.assumptions.follow(step)?;
-        if self.assumptions.vacuity == known { Ok(()) } else { self.print("") }
+        if self.assumptions.vacuity == known { Ok(()) } else { self.update(|_| String::new()) }
     }
 
     pub fn record(&mut self, report: &Report) -> Result<(), Failure> {
@@ -80,10 +80,12 @@ impl<'a> Results<'a> {
             }
             _ => (Fate::Open, Finding::Open),
         };
-        lock(&self.summary).row(*property).fill(fate, report);
         let is_shown = !self.subject.is_verilog() && fate != Fate::Open;
         let answer = is_shown.then(|| self.subject.design.answer(&property.to_string(), finding));
-        self.print(&answer.unwrap_or_default())?;
+        self.update(|summary| {
+            summary.row(*property).fill(fate, report);
+            answer.unwrap_or_default()
+        })?;
         if let Verdict::Failed(witness) = verdict {
             self.write_trace(witness, report.engine)?;
         }
@@ -104,10 +106,10 @@ impl<'a> Results<'a> {
         if let Some(depth) = unbroken.map(|report| report.depth.unwrap_or(0)).max() {
             self.assumptions.catch_up(depth)?;
         }
-        let (open, status) = self.ending();
-        self.print_with_ending(&open, (String::new(), status))?;
-        lock(&self.summary).publish()?;
-        Ok(status.into())
+        self.update(|_| String::new())?;
+        let (open, status) = self.ending(&lock(&self.summary));
+        let outcome = self.session.conclude(&open, status)?;
+        lock(&self.summary).publish().map(|()| outcome)
     }
 
     /// The witness of a model is printed already, but that of Verilog can still be made shorter.
@@ -140,24 +142,25 @@ impl<'a> Results<'a> {
     }
 
     /// What to print and to exit with if the run ends now.
-    fn ending(&self) -> (String, u8) {
-        let mut summary = lock(&self.summary);
-        summary.vacuity = self.assumptions.vacuity;
+    fn ending(&self, summary: &Summary) -> (String, u8) {
         let is_due = |row: &&Row| row.fate == Fate::Open && !self.subject.is_verilog();
         let open = |row: &Row| self.subject.design.answer(&row.property.to_string(), Finding::Open);
         (summary.rows.iter().filter(is_due).map(open).collect(), summary.exit_status())
     }
 
-    fn print(&self, text: &str) -> Result<(), Failure> {
-        self.print_with_ending(text, self.ending())
-    }
-
-    /// A closed pipe is no failure: it changes neither the files nor the exit status.
-    fn print_with_ending(&self, text: &str, (ending, status): (String, u8)) -> Result<(), Failure> {
-        let printed = self.session.print(|out| {
+    /// Changes the summary, and prints the text that `change` returns.
+    ///
+    /// The watchdog may end the run at any moment. So the change, the vacuity and the exit status
+    /// take effect in one step, or it could publish a proof that is known to be vacuous.
+    fn update(&self, change: impl FnOnce(&mut Summary) -> String) -> Result<(), Failure> {
+        self.session.offer(|out| {
+            let mut summary = lock(&self.summary);
+            summary.vacuity = self.assumptions.vacuity;
+            let text = change(&mut summary);
+            let (ending, status) = self.ending(&summary);
+            drop(summary);
             out.set_ending(ending, status);
             out.write_all(text.as_bytes())
-        });
-        if let Err(Failure::ClosedPipe) = printed { Ok(()) } else { printed }
+        })
     }
 }

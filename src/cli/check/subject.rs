@@ -6,8 +6,8 @@ use bisat_verilog::map::Names;
 use bisat_verilog::{self as verilog, Kind, Sources, Statement};
 
 use crate::check::{Error, Property};
-use crate::cli::bmc::files::Named;
 use crate::cli::console::{Failure, remark};
+use crate::cli::named::{Named, is_ascii_aiger};
 use crate::cli::session::Session;
 use crate::design::{self, Design};
 use crate::input::Input;
@@ -63,7 +63,7 @@ impl SubjectArgs {
         self.files.iter().chain(&self.map).map(PathBuf::as_path)
     }
 
-    /// There is none if the run was stopped meanwhile.
+    /// `None` if the run was stopped while Yosys was reading the design.
     pub fn load(&self, session: &Session) -> Result<Option<Subject>, Failure> {
         let other = self.files.iter().find(|file| !verilog::is_source(file));
         match other {
@@ -141,7 +141,7 @@ impl Subject {
     }
 
     pub fn write_aiger(&self, path: &Path) -> std::io::Result<()> {
-        let is_ascii = path.extension().is_some_and(|end| end == "aag");
+        let is_ascii = is_ascii_aiger(path);
         Named::create(Some(path), |file| self.design.model().write(file, is_ascii)).map(drop)
     }
 

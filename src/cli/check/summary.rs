@@ -195,6 +195,6 @@ impl Summary {
         } else if !self.is_quiet {
             remark(table::draw(self));
         }
-        exported
+        Ok(exported?)
     }
 }

@@ -7,7 +7,7 @@ use super::summary::{Row, Summary};
 const HEADS: [&str; 7] =
     ["property", "source", "verdict", "depth", "engine", "seconds", "waveform"];
 const NUMERIC: [&str; 2] = ["depth", "seconds"];
-/// A longer entry moves the rest of its own row only.
+/// No column is padded beyond this. A longer entry pushes the rest of its own row to the right.
 const MAX_PADDING: usize = 60;
 
 pub fn draw(summary: &Summary) -> String {

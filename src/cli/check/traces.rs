@@ -5,11 +5,10 @@ use std::fs;
 use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
-use super::export::write;
 use super::subject::Subject;
 use crate::check::{Property, Witness};
-use crate::cli::bmc::files::Named;
 use crate::cli::console::Failure;
+use crate::cli::named::{Named, write};
 use crate::cli::session::Session;
 use crate::waveform::{Bit, Drawing, Wire};
 

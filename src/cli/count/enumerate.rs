@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use bisat_core::{Registry, Solver};
 
-use super::{FormulaArgs, UNKNOWN, print_count, print_ending};
+use super::{FormulaArgs, UNKNOWN, print_count};
 use crate::cli::console::{Failure, Outcome};
 use crate::cli::session::{Session, SolverArgs, lock};
 use crate::count::{BigUint, Ending, Query};
@@ -57,10 +57,10 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
         lines.failure.take().map_or(Ok(()), Err)?;
         match ending? {
             Ending::Complete => print_count(session, &lines.models(), shown),
-            Ending::Stopped => print_ending(session, UNKNOWN, 0),
+            Ending::Stopped => session.conclude(UNKNOWN, 0),
             Ending::Abandoned => {
                 let remark = "c o stopped at the limit; there may be more models";
-                print_ending(session, &format!("{remark}\ns SATISFIABLE\n"), 10)
+                session.conclude(&format!("{remark}\ns SATISFIABLE\n"), 10)
             }
         }
     })

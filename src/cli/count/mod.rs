@@ -2,9 +2,7 @@
 
 pub mod enumerate;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use bisat_core::{Registry, Solver};
 
@@ -45,7 +43,7 @@ pub fn run(args: &Args, registry: &Registry) -> Outcome {
         let bytes = args.cache_mb.saturating_mul(1 << 20);
         match Query::new().showing(&shown.variables).cache_bytes(bytes).count(solver)? {
             Some(count) => print_count(session, &count, shown),
-            None => print_ending(session, UNKNOWN, 0),
+            None => session.conclude(UNKNOWN, 0),
         }
     })
 }
@@ -63,7 +61,7 @@ impl FormulaArgs {
             let shown = match self.read(solver, session) {
                 Ok(shown) => shown,
                 Err(Unread::File(dimacs::Error::Input(error))) if error.is_stop() => {
-                    return print_ending(session, UNKNOWN, 0);
+                    return session.conclude(UNKNOWN, 0);
                 }
                 Err(Unread::File(error @ dimacs::Error::CutShort(_))) => {
                     return Err(Failure::new(format_args!("{error} (--force takes it as it is)")));
@@ -108,15 +106,7 @@ fn print_count(session: &Session, count: &BigUint, shown: &Shown) -> Outcome {
     let lines = format!(
         "s {answer}\nc s type {kind}\nc s log10-estimate {estimate:.6}\nc s exact arb int {digits}\n"
     );
-    print_ending(session, &lines, status)
-}
-
-fn print_ending(session: &Session, lines: &str, status: u8) -> Outcome {
-    session.print(|out| -> io::Result<()> {
-        out.set_ending("", status);
-        out.write_all(lines.as_bytes())
-    })?;
-    Ok(ExitCode::from(status))
+    session.conclude(&lines, status)
 }
 
 /// Of a number in decimal, which may be too large for a float.

@@ -12,7 +12,7 @@ mod summary;
 mod watchdog;
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
@@ -160,6 +160,23 @@ impl Session<'_> {
     /// Writes one whole result to standard output and flushes it. The ending never cuts into it.
     pub fn print(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
         lock(&self.shared.output).print(write).map_err(Failure::stdout)
+    }
+
+    /// Like [`print`](Self::print), for a run that a closed pipe must not end or change.
+    pub fn offer(&self, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
+        match self.print(write) {
+            Err(Failure::ClosedPipe) => Ok(()),
+            printed => printed,
+        }
+    }
+
+    /// Prints the last result. The exit status holds even if nobody reads it.
+    pub fn conclude(&self, text: &str, status: u8) -> Outcome {
+        self.offer(|out| {
+            out.set_ending("", status);
+            out.write_all(text.as_bytes())
+        })?;
+        Ok(status.into())
     }
 
     /// The watchdog calls `last_words` before it ends the run.

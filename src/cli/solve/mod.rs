@@ -11,7 +11,7 @@ use bisat_core::{Answer, Registry, Solver};
 
 use super::console::{Failure, Outcome};
 use super::proof::{ProofArgs, name_of_refutation};
-use super::session::{Job, Session, SolverArgs};
+use super::session::{Job, Output, Session, SolverArgs};
 use crate::dimacs::{self, Command, Reader};
 use crate::input::Input;
 use variables::Variables;
@@ -142,13 +142,17 @@ impl Run<'_> {
         let is_last = answer == Answer::Unknown
             || (answer == Answer::Satisfiable && self.args.stop_at_sat)
             || !reader.is_incremental()?;
-        self.session.print(|out| {
-            if is_last {
-                out.set_ending("", answer::exit_status(answer));
-            }
+        let write = |out: &mut Output| {
             answer::write(out, answer, self.solver, assumptions, &self.variables)
+        };
+        if !is_last {
+            return Ok(self.session.print(write).map(ControlFlow::Continue)?);
+        }
+        self.session.offer(|out| {
+            out.set_ending("", answer::exit_status(answer));
+            write(out)
         })?;
-        Ok(if is_last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        Ok(ControlFlow::Break(()))
     }
 
     fn pass_on_warnings(&self, reader: &mut Reader) {

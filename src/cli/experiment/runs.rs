@@ -1,51 +1,23 @@
-//! `bisat experiment`: runs an experiment file or its race, or reports on a result folder.
+//! What `run` and `tune` share: their options, the result folder and the executor.
 
 use std::fmt::Display;
 use std::fs::File;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use bisat_core::Registry;
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 
-use super::console::{self, Outcome};
+use super::{Ending, stop_flag};
+use crate::cli::console;
+use crate::experiment::Error;
 use crate::experiment::execute::{Progress, duration, local, slurm};
 use crate::experiment::plan::{Build, Experiment};
-use crate::experiment::report::{self, printable};
-use crate::experiment::store::{self, Clock, Folder, Job, Limits, Plan, Resumption};
-use crate::experiment::{Error, worker};
+use crate::experiment::report::printable;
+use crate::experiment::store::{self, Folder, Job, Limits, Plan, Resumption};
 
 const BUILD: Build =
     Build { commit: option_env!("BISAT_COMMIT"), compiler: option_env!("BISAT_COMPILER") };
-
-const WRONG_ANSWER: u8 = 3;
-const INTERRUPTED: u8 = 130;
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    /// Run what is left of an experiment file, then write its report
-    Run(RunArgs),
-    /// Race the configurations of an experiment file's tune table, and write the best as a file
-    Tune(RunArgs),
-    /// Print the summary of a result folder, finished or not, and write its report
-    Report {
-        /// The result folder
-        #[arg(value_name = "DIR")]
-        folder: PathBuf,
-        /// What to compare the solvers by [default: as in the experiment file]
-        #[arg(long, value_enum, value_name = "MEASURE")]
-        by: Option<Clock>,
-    },
-    /// One run, started by `run`
-    #[command(hide = true)]
-    Worker,
-    /// One task of a job array, started by Slurm
-    #[command(hide = true)]
-    Task { folder: PathBuf, array: usize, index: usize },
-}
 
 #[derive(clap::Args)]
 pub struct RunArgs {
@@ -81,41 +53,8 @@ enum Executor {
     Slurm,
 }
 
-pub fn run(command: &Command, registry: &Registry) -> Outcome {
-    if !matches!(command, Command::Worker) {
-        // Left alone, this signal ends us without a word. Caught, it makes the write fail.
-        signal_hook::flag::register(SIGXFSZ, Arc::default())?;
-    }
-    let outcome = match command {
-        Command::Run(args) => args.run(registry),
-        Command::Tune(args) => args.tune(registry),
-        Command::Report { folder, by } => return report(&Folder::at(folder), *by),
-        Command::Worker => return Ok(worker::main(registry).map(|()| ExitCode::SUCCESS)?),
-        Command::Task { folder, array, index } => {
-            slurm::task(folder, *array, *index, &*stop_flag()?).map(|()| Ending::Silence)
-        }
-    };
-    match outcome {
-        Ok(Ending::Report(folder)) => report(&folder, None),
-        Ok(Ending::Listing(text)) => console::print(text),
-        Ok(Ending::Silence) => Ok(ExitCode::SUCCESS),
-        Err(Error::Interrupted) => {
-            console::remark(format_args!("bisat: {}", Error::Interrupted));
-            Ok(INTERRUPTED.into())
-        }
-        Err(error) => Err(error.into()),
-    }
-}
-
-/// What is left to do when the runs are made.
-enum Ending {
-    Report(Folder),
-    Listing(String),
-    Silence,
-}
-
 impl RunArgs {
-    fn run(&self, registry: &Registry) -> Result<Ending, Error> {
+    pub(super) fn run(&self, registry: &Registry) -> Result<Ending, Error> {
         let experiment = Experiment::read(&self.file)?;
         let (site, plan) = (self.site(&experiment)?, experiment.plan(registry, BUILD)?);
         let folder = self.folder()?;
@@ -133,7 +72,7 @@ impl RunArgs {
         Ok(Ending::Report(folder))
     }
 
-    fn tune(&self, registry: &Registry) -> Result<Ending, Error> {
+    pub(super) fn tune(&self, registry: &Registry) -> Result<Ending, Error> {
         let experiment = Experiment::read(&self.file)?;
         let (site, tuner) = (self.site(&experiment)?, experiment.tuner(registry, BUILD)?);
         let folder = self.folder()?;
@@ -243,22 +182,4 @@ impl RunArgs {
             duration(runs.div_ceil(width) as f64 * limit),
         )
     }
-}
-
-/// Set by Ctrl-C and SIGTERM. SIGHUP keeps its default: a lost login ends the runner and leaves
-/// Slurm's queue alone.
-fn stop_flag() -> Result<Arc<AtomicBool>, Error> {
-    let stop = Arc::default();
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&stop))
-            .map_err(|cause| Error::Executor(format!("cannot handle signals: {cause}")))?;
-    }
-    Ok(stop)
-}
-
-fn report(folder: &Folder, clock: Option<Clock>) -> Outcome {
-    let report = report::write(folder, clock)?;
-    let printed = console::print(&report.summary);
-    // A closed pipe must not hide that a solver is wrong.
-    if report.has_wrong_answer { Ok(WRONG_ANSWER.into()) } else { printed }
 }
