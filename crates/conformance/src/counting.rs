@@ -13,19 +13,30 @@ use super::problem::Step;
 /// The oracle is asked about each assignment to these.
 const MOST_SHOWN: usize = 6;
 
-/// Adds a count at the end, and one before some step.
+/// Adds a count before some step and one at the end. A third follows a query and a unit clause, which
+/// takes effect at once and must still undo what the query has simplified.
 pub fn add_counts(steps: &mut Vec<Step>, rng: &mut Rng) {
     for place in [steps.len(), rng.usize(..=steps.len())] {
-        let clauses = steps[..place].iter().filter_map(|step| match step {
-            Step::Add(clause) => Some(clause),
-            _ => None,
-        });
-        let variables: BTreeSet<i32> = clauses.flatten().map(|lit| lit.abs()).collect();
-        let mut shown = Vec::from_iter(variables);
-        rng.shuffle(&mut shown);
-        shown.truncate(rng.usize(1..=MOST_SHOWN));
-        steps.insert(place, Step::Count(shown));
+        steps.insert(place, Step::Count(draw_variables(&steps[..place], rng)));
     }
+    let mut shown = draw_variables(steps, rng);
+    if let Some(var) = shown.pop() {
+        let unit = Step::Add(vec![if rng.bool() { var } else { -var }]);
+        steps.extend([Step::Solve(Vec::new()), unit, Step::Count(shown)]);
+    }
+}
+
+/// A few of those in the clauses.
+fn draw_variables(steps: &[Step], rng: &mut Rng) -> Vec<i32> {
+    let clauses = steps.iter().filter_map(|step| match step {
+        Step::Add(clause) => Some(clause),
+        _ => None,
+    });
+    let variables: BTreeSet<i32> = clauses.flatten().map(|lit| lit.abs()).collect();
+    let mut drawn = Vec::from_iter(variables);
+    rng.shuffle(&mut drawn);
+    drawn.truncate(rng.usize(1..=MOST_SHOWN));
+    drawn
 }
 
 /// Holds a count and an enumeration against the oracle.
