@@ -23,6 +23,11 @@ pub fn var_of(lit: Lit) -> Var {
 }
 
 #[inline]
+pub fn is_positive(lit: Lit) -> bool {
+    lit & 1 == 0
+}
+
+#[inline]
 pub fn lit_of(var: Var, value: bool) -> Lit {
     var << 1 | Lit::from(!value)
 }
@@ -86,7 +91,7 @@ impl Formula {
 
     #[inline]
     pub fn export(&self, lit: Lit) -> i32 {
-        if lit & 1 == 0 { self.name(var_of(lit)) } else { -self.name(var_of(lit)) }
+        if is_positive(lit) { self.name(var_of(lit)) } else { -self.name(var_of(lit)) }
     }
 
     #[inline]

@@ -130,7 +130,7 @@ impl Query {
             None => Ok((1..=solver.max_variable()).collect()),
             Some(listed) => {
                 let mut seen = HashSet::new();
-                // What is no literal stays so, for the solver to refuse.
+                // A number that is no literal is passed on, for the solver to refuse.
                 let variables = listed.iter().map(|lit| lit.wrapping_abs());
                 Ok(variables.filter(|&var| seen.insert(var)).collect())
             }

@@ -2,12 +2,11 @@
 //! signals. That of `-ywmap` (`.ywa`) names the inputs, and in recent versions the assertions.
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::Path;
 
 use bisat_circuit::aiger::{Literal, Model};
 use bisat_circuit::waveform::{Bit, Wire, wires_of_bits};
-use bisat_formats::input::{self, Input};
+use bisat_formats::input::Input;
 use serde::Deserialize;
 
 use crate::error::Error;
@@ -53,9 +52,8 @@ impl Names {
     ///
     /// If the file cannot be read, is no map, or does not fit the model.
     pub fn read(&mut self, path: &Path, model: &Model) -> Result<(), Error> {
-        let (mut input, mut text) = (Input::open(path)?.into_text()?, Vec::new());
-        let name = input.name().to_owned();
-        input.read_to_end(&mut text).map_err(|cause| input::Error::new(&name, cause))?;
+        let input = Input::open(path)?.into_text()?;
+        let (name, text) = (input.name().to_owned(), input.into_bytes()?);
         let text = String::from_utf8_lossy(&text);
         let read = match text.trim_start().starts_with('{') {
             true => self.add_witness_map(&text, model),

@@ -5,7 +5,6 @@
 //! folder, and messages get the real name back.
 
 use std::fs::{self, File};
-use std::io::Read;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -68,9 +67,9 @@ impl<'a> Workspace<'a> {
 
     /// The arguments with which `read_verilog` reads a file, however it is named and saved.
     pub fn source(&mut self, path: &Path) -> Result<String, Error> {
-        let (shown, mut text) = (path.display().to_string(), Vec::new());
+        let (shown, text) =
+            (path.display().to_string(), Input::open(path)?.into_text()?.into_bytes()?);
         let failed = |cause| input::Error::new(&shown, cause);
-        Input::open(path)?.into_text()?.read_to_end(&mut text).map_err(failed)?;
         let is_clean = path.is_file()
             && fs::read(path).map_err(failed)?.iter().filter(|&&byte| byte != b'\r').eq(&text);
         if is_clean && is_plain(path) {

@@ -1,7 +1,6 @@
 //! Takes a model from a file or a stream. Only the ASCII form is decoded as text, since that would
 //! damage the gates of the binary form.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::error::ParseError;
@@ -46,7 +45,5 @@ pub(crate) fn read_with<T>(
         input = input.into_text()?;
     }
     let name = input.name().to_owned();
-    let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes).map_err(|cause| input::Error::new(&name, cause))?;
-    parse(&bytes).map_err(|fault| Error::Malformed { name, fault })
+    parse(&input.into_bytes()?).map_err(|fault| Error::Malformed { name, fault })
 }

@@ -1,8 +1,9 @@
 //! Writes a trace as a Value Change Dump (IEEE 1364), which any waveform viewer opens.
 //!
-//! A [`Wire`] is a named word. Those of a plain model come from its symbol table. Dots in them open scopes, the bits `x[0]`, `x[1]`, … of a
-//! word become one vector, and a symbol with several names, as Yosys writes them, appears under
-//! each. One unit of time is one step, or a tenth of one if there is a clock to draw.
+//! A [`Wire`] is a named word. Those of a plain model come from its symbol table. Dots in them open
+//! scopes, the bits `x[0]`, `x[1]`, … of a word become one vector, and a symbol with several names, as
+//! Yosys writes them, appears under each. One unit of time is one step, or a tenth of one if there is
+//! a clock to draw.
 
 mod names;
 mod signals;

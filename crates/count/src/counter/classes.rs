@@ -4,7 +4,7 @@ use crate::formula::Var;
 
 #[derive(Default)]
 pub struct Classes {
-    /// Each variable's is no higher than itself, so the lowest of a class stands for it.
+    /// No parent is higher than its variable, so the lowest of a class is its root.
     parents: Vec<Var>,
 }
 

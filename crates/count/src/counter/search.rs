@@ -32,9 +32,9 @@ struct Frame {
     second: Option<(Lit, Part)>,
     /// It has one branch, which was simplified rather than decided.
     is_simplified: bool,
-    /// Of the branch that is done.
+    /// The count of the branch that is done.
     sum: BigUint,
-    /// Of the components of this branch that are done, and the others.
+    /// The counts of this branch's components that are done, multiplied, and the components that are not.
     product: BigUint,
     pending: Vec<Component>,
 }

@@ -4,13 +4,13 @@
 //! components, doubled for each shown variable that is in no clause (Bayardo and Pehoushek, AAAI
 //! 2000). Small components are counted here and now, and others are looked up in the cache.
 
-use bisat_core::{Role, Steering};
+use bisat_core::Steering;
 
 use super::cache::{Cache, Key};
 use super::classes::Classes;
 use super::table::{self, Table};
 use crate::BigUint;
-use crate::formula::{Clause, Formula, Lit, Part, Var, lit_of, var_of};
+use crate::formula::{Clause, Formula, Lit, Part, Var, is_positive, lit_of, var_of};
 
 /// The flags of a literal. A false one has none.
 const TRUE: u8 = 1;
@@ -218,15 +218,16 @@ impl Splitter {
     fn tabulate(&mut self, formula: &Formula, draft: &Draft) -> u32 {
         let (mut shown, mut hidden) = (0..draft.shown as u32, draft.shown as u32..u32::MAX);
         for &var in &draft.part.variables {
-            let columns = if formula.role(var) == Role::Shown { &mut shown } else { &mut hidden };
+            let columns = if formula.is_shown(var) { &mut shown } else { &mut hidden };
             self.places[var as usize] = columns.next().expect("there is a column for each");
         }
         let Self { table, flags, places, .. } = self;
         table.start(draft.part.variables.len());
         for &clause in &draft.part.clauses {
             let open = formula.lits(clause).iter().filter(|&&lit| flags[lit as usize] != 0);
-            table
-                .add_clause(open.map(|&lit| (places[var_of(lit) as usize] as usize, lit & 1 == 0)));
+            table.add_clause(
+                open.map(|&lit| (places[var_of(lit) as usize] as usize, is_positive(lit))),
+            );
         }
         table.count(draft.shown)
     }

@@ -4,15 +4,13 @@
 //! When no more become known, another shown variable is made an input. Those that no gate could
 //! define go first, and the others in their order, since encoders number a gate after its inputs.
 
-use bisat_core::Role;
-
 use crate::counter::COLUMNS;
-use crate::formula::{Clause, Formula, Lit, Part, Var, var_of};
+use crate::formula::{Clause, Formula, Lit, Part, Var, is_positive, var_of};
 
 /// Only the last so many clauses of a variable are tried as a truth table.
 const MOST_ROWS: usize = 64;
 
-/// The shown variables that are not inputs define these, some of which were shown so far.
+/// The variables that the inputs define. Some of them may be shown, and then need not be.
 pub fn defined_variables(formula: &Formula, whole: &Part) -> Vec<Var> {
     let mut occurrences = vec![Vec::new(); formula.variable_count()];
     for &clause in &whole.clauses {
@@ -20,7 +18,7 @@ pub fn defined_variables(formula: &Formula, whole: &Part) -> Vec<Var> {
     }
     let mut finder = Finder { formula, marks: vec![false; 2 * formula.variable_count()] };
     let mut inputs: Vec<Var> =
-        whole.variables.iter().copied().filter(|&var| formula.role(var) == Role::Shown).collect();
+        whole.variables.iter().copied().filter(|&var| formula.is_shown(var)).collect();
     inputs.sort_by_cached_key(|&var| {
         (finder.may_be_output(var, &occurrences[var as usize]), formula.name(var))
     });
@@ -107,7 +105,7 @@ impl Finder<'_> {
                         columns.push(var_of(lit));
                         columns.len() - 1
                     });
-                COLUMNS.get(column).map(|&own| rows | if lit & 1 == 0 { own } else { !own })
+                COLUMNS.get(column).map(|&own| rows | if is_positive(lit) { own } else { !own })
             });
             match rows {
                 Some(rows) => allowed &= rows,

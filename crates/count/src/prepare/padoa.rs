@@ -8,7 +8,7 @@
 
 use bisat_core::{Answer, Config, Error, Limits, Role, Solver, Steering};
 
-use crate::formula::{Formula, Lit, Part, Var, var_of};
+use crate::formula::{Formula, Lit, Part, Var, is_positive, var_of};
 
 /// One query may have a conflict for every so many ticks of the whole budget.
 const TICKS_PER_CONFLICT: u64 = 50_000;
@@ -47,7 +47,7 @@ struct Twins {
 /// The literal in copy 0 or 1.
 fn twin(lit: Lit, copy: i32) -> i32 {
     let var = 3 * var_of(lit) as i32 + 1 + copy;
-    if lit & 1 == 0 { var } else { -var }
+    if is_positive(lit) { var } else { -var }
 }
 
 fn link(var: Var) -> i32 {

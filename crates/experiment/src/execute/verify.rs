@@ -124,8 +124,6 @@ fn trace(model: &Model, lines: &[String]) -> Option<Trace> {
     let given: Vec<_> =
         state.bytes().map(|value| (value != b'x').then_some(value == b'1')).collect();
     (given.len() == model.latches().len()).then_some(())?;
-    let defaults = model.initial_state(&given, inputs.first()?);
-    let state =
-        given.iter().zip(defaults).map(|(given, default)| given.unwrap_or(default)).collect();
+    let state = model.initial_state(&given, inputs.first()?);
     Some(Trace { state, inputs })
 }

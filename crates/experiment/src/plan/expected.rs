@@ -2,7 +2,6 @@
 //! have saved it. Columns and rows that it does not need are passed over.
 
 use std::collections::HashMap;
-use std::io::Read;
 use std::path::Path;
 
 use csv::{ReaderBuilder, StringRecord, Trim};
@@ -31,9 +30,8 @@ pub fn attach(path: &Path, benchmarks: &mut [Benchmark]) -> Result<(), String> {
 }
 
 fn read(path: &Path) -> Result<HashMap<String, Expected>, String> {
-    let mut bytes = Vec::new();
-    let mut input = Input::open(path).and_then(Input::into_text).map_err(|it| it.to_string())?;
-    input.read_to_end(&mut bytes).map_err(|cause| format!("{}: {cause}", path.display()))?;
+    let bytes = Input::open(path).and_then(Input::into_text).and_then(Input::into_bytes);
+    let bytes = bytes.map_err(|cause| cause.to_string())?;
     let text = String::from_utf8_lossy(&bytes);
     let (columns, rows) =
         [b',', b';', b'\t'].into_iter().find_map(|it| split(&text, it)).ok_or_else(|| {

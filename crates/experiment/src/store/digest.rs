@@ -1,4 +1,4 @@
-//! SHA-256 digests, by which a changed file is noticed and any name becomes a file name.
+//! Digests, by which a changed file is noticed, any name becomes a file name, and answers are compared.
 
 use std::fs::File;
 use std::io;
@@ -16,4 +16,9 @@ pub fn digest_file(path: &Path) -> io::Result<String> {
 /// Sixteen hexadecimal digits that stand for `bytes`.
 pub fn short_digest(bytes: &[u8]) -> String {
     format!("{:.16x}", Sha256::digest(bytes))
+}
+
+/// One step of the hash function FNV-1a, for a digest of answers that come one by one.
+pub fn extend_digest(digest: u32, byte: u8) -> u32 {
+    (digest ^ u32::from(byte)).wrapping_mul(16_777_619)
 }

@@ -21,7 +21,7 @@ mod resume;
 mod tuning;
 mod workload;
 
-pub use digest::{digest_file, short_digest};
+pub use digest::{digest_file, extend_digest, short_digest};
 pub use files::{Unfinished, read_json, write_atomically};
 pub use folder::Folder;
 pub use job::{

@@ -174,6 +174,10 @@ pub struct Counters {
 }
 
 impl Counters {
+    pub fn of(statistics: &bisat_core::Statistics) -> serde_json::Result<Self> {
+        serde_json::from_value(serde_json::to_value(statistics)?)
+    }
+
     pub fn count(&self, name: &str) -> Option<f64> {
         self.counts.get(name)?.as_f64()
     }

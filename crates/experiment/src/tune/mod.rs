@@ -75,7 +75,7 @@ impl Tuner {
         Ok(Self { plan, space, start, training, held_out, budget, random, drawn, runs, rounds })
     }
 
-    /// For each run.
+    /// The limits of each run.
     pub fn limits(&self) -> Limits {
         self.plan.limits
     }
@@ -109,7 +109,7 @@ impl Tuner {
                 Some((winner, speed)) if speed > best_speed => (best, best_speed) = (winner, speed),
                 Some(_) => {}
                 None => {
-                    // It may not be there.
+                    // An earlier run may have left a winner.
                     let _ = fs::remove_file(&path);
                     return Ok(());
                 }

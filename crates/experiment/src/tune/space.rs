@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::Config;
 
 pub struct Space {
-    /// Of the start.
+    /// The name of the start.
     pub name: String,
     pub start: Config,
     /// Those that choose plugins come before the options of plugins.

@@ -7,9 +7,10 @@ use std::time::Instant;
 
 use super::reporter::{Event, Reporter};
 use super::session::GAVE_UP;
+use super::stopwatch::rounded;
 use crate::bmc::BackendError;
 use crate::check::{self, Checker, Engine, Error, Options, Verdict};
-use crate::store::{Answer, Clock, Engines, Query, Status};
+use crate::store::{Answer, Clock, Counters, Engines, Query, Status};
 use crate::{Config, design};
 
 pub fn check_engine(name: &str) -> Result<Engine, String> {
@@ -42,7 +43,7 @@ pub fn run(
     match answer {
         Ok(Some(answer)) => {
             let (conflicts, ticks) = (Some(statistics.conflicts), Some(statistics.ticks));
-            let seconds = start.elapsed().as_micros() as f64 / 1e6;
+            let seconds = rounded(start.elapsed().as_secs_f64());
             let query = reporter.stamp(Query { seconds, conflicts, ticks, ..Query::new(answer) });
             query.into_iter().for_each(|query| reporter.send(&Event::Query(query)));
             reporter.complete();
@@ -58,7 +59,7 @@ pub fn run(
         }
         Err(cause) => return Err(cause.into()),
     }
-    reporter.send(&Event::Statistics(serde_json::from_value(serde_json::to_value(statistics)?)?));
+    reporter.send(&Event::Statistics(Counters::of(&statistics)?));
     Ok(())
 }
 

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::evidence::Evidence;
 use super::stopwatch::{Stopwatch, Subject, Times};
-use crate::store::{Answer, Clock, Counters, Finding, Limits, Query, Status};
+use crate::store::{Answer, Clock, Counters, Finding, Limits, Query, Status, extend_digest};
 use crate::system::tree;
 
 /// A solver overshoots its memory limit by what it can touch in this time.
@@ -97,9 +97,7 @@ impl Reporter {
 
     /// Sends a count in decimal as the answer to `query`, unless it is too late.
     pub fn send_count(&self, query: Query, count: String) {
-        // The hash function FNV-1a.
-        let step = |hash: u32, digit: u8| (hash ^ u32::from(digit)).wrapping_mul(16_777_619);
-        let digest = Some(count.bytes().fold(2_166_136_261, step));
+        let digest = Some(count.bytes().fold(2_166_136_261, extend_digest));
         let answer = Answer::from_sat(count != "0");
         if let Some(query) = self.stamp(Query { answer, digest, ..query }) {
             self.send(&Event::Query(query));

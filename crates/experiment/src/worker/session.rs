@@ -9,8 +9,9 @@ use bisat_core::Limits;
 
 use super::library::{self, Library};
 use super::reporter::{Event, Reporter};
+use super::stopwatch::rounded;
 use crate::bmc::{Backend, BackendError};
-use crate::store::{Answer, Clock, Counters, Query};
+use crate::store::{Answer, Clock, Counters, Query, extend_digest};
 use crate::{Config, Solver};
 
 pub const GAVE_UP: &str = "the solver gave up";
@@ -99,7 +100,7 @@ impl<'a> Session<'a> {
             self.note_spent_allowance();
             return Err(GAVE_UP.into());
         };
-        let seconds = start.elapsed().as_micros() as f64 / 1e6;
+        let seconds = rounded(start.elapsed().as_secs_f64());
         let (conflicts, ticks) = self.work().unzip();
         let query = Query { seconds, conflicts, ticks, ..Query::new(Answer::Sat) };
         self.reporter.send_count(query, count.to_string());
@@ -120,7 +121,7 @@ impl<'a> Session<'a> {
     pub fn end(self) -> Result<(), BackendError> {
         let mut total: Option<Counters> = None;
         for solver in self.own_solvers() {
-            let counters = serde_json::from_value(serde_json::to_value(solver.statistics())?)?;
+            let counters = Counters::of(&solver.statistics())?;
             match &mut total {
                 Some(total) => total.add(&counters),
                 None => total = Some(counters),
@@ -133,7 +134,7 @@ impl<'a> Session<'a> {
 
     fn report_with(&mut self, is_sat: bool, digest: Option<u32>) -> Result<(), BackendError> {
         let (conflicts, ticks) = self.work().unzip();
-        let seconds = std::mem::take(&mut self.solving).as_micros() as f64 / 1e6;
+        let seconds = rounded(std::mem::take(&mut self.solving).as_secs_f64());
         self.digest = 0;
         let query =
             Query { seconds, conflicts, ticks, digest, ..Query::new(Answer::from_sat(is_sat)) };
@@ -196,10 +197,7 @@ impl Backend for &mut Session<'_> {
         let answer = forward!(instance, solve(assumptions))?;
         self.solving += start.elapsed();
         match answer {
-            // One step of the hash function FNV-1a.
-            Some(is_sat) => {
-                self.digest = (self.digest ^ u32::from(is_sat)).wrapping_mul(16_777_619)
-            }
+            Some(is_sat) => self.digest = extend_digest(self.digest, is_sat.into()),
             None => self.note_spent_allowance(),
         }
         Ok(answer)

@@ -36,14 +36,12 @@ impl Stopwatch {
         Self { subject, start: Instant::now(), excluded, descendants: Usage::default() }
     }
 
-    /// To the microsecond, which keeps the records short.
     pub fn times(&mut self) -> Times {
         let seconds = self.start.elapsed().as_secs_f64();
         let cpu_seconds = match self.subject {
             Subject::Worker => system::cpu_seconds(),
             Subject::Descendants => self.look_at_descendants().cpu_seconds,
         };
-        let rounded = |seconds: f64| (seconds.max(0.0) * 1e6).round() / 1e6;
         Times {
             seconds: rounded(seconds - self.excluded.seconds),
             cpu_seconds: rounded(cpu_seconds - self.excluded.cpu_seconds),
@@ -74,4 +72,9 @@ impl Stopwatch {
         most.memory_mb = most.memory_mb.max(now.memory_mb);
         *most
     }
+}
+
+/// To the microsecond, which keeps the records short.
+pub fn rounded(seconds: f64) -> f64 {
+    (seconds.max(0.0) * 1e6).round() / 1e6
 }

@@ -107,6 +107,13 @@ impl Input {
             .map_err(|cause| Error::new(&self.name, cause))
     }
 
+    /// Reads the rest into memory.
+    pub fn into_bytes(mut self) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        self.read_to_end(&mut bytes).map_err(|cause| Error::new(&self.name, cause))?;
+        Ok(bytes)
+    }
+
     /// From here on the bytes are kept in memory, until [`rewind`](Self::rewind).
     pub(crate) fn mark(&mut self) {
         self.bytes.mark();

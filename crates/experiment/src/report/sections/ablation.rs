@@ -21,7 +21,7 @@ pub fn blocks(standings: &Standings) -> Vec<Block> {
     if let Some(Block::Table(table)) = blocks.first_mut()
         && let Some(column) = table.columns.iter().position(|name| name == "pairs")
     {
-        // Each change has one.
+        // Each change is measured on one pair of solvers, so this column says nothing.
         table.remove_column(column);
     }
     blocks

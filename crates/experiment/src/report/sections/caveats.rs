@@ -78,7 +78,7 @@ fn different_processors(results: &Results) -> Option<String> {
         .then(|| "The runs were made on different kinds of processor.".to_owned())
 }
 
-/// Only a limit on effort leaves a message.
+/// Counts the timeouts on the wall clock, which are those without a message.
 fn wrong_limit(results: &Results) -> Option<String> {
     let (clock, _) = results.plan.limits.main();
     let runs = results.runs().filter(|run| run.status == Status::Timeout && run.message.is_empty());

@@ -7,7 +7,7 @@ use crate::report::compare::{common_times, compare};
 use crate::report::content::{Block, Cell, Figure, Style, Table, note};
 use crate::report::results::{Contender, Entry, Standings};
 
-/// Makes fifteen plots.
+/// So many solvers make fifteen pairs, each with a plot.
 const MOST_PAIRED: usize = 6;
 
 pub fn blocks(standings: &Standings) -> Vec<Block> {

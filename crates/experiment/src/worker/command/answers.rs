@@ -8,6 +8,7 @@ use crate::store::{Answer, Finding, Query, Status, Workload};
 use crate::worker::evidence::{Evidence, MOST_VALUES, Sampler};
 use crate::worker::reporter::{Event, Reporter};
 use crate::worker::session::GAVE_UP;
+use crate::worker::stopwatch::rounded;
 
 pub struct Answers<'a> {
     workload: &'a Workload,
@@ -129,7 +130,7 @@ impl<'a> Answers<'a> {
     fn timed(&self, answer: Answer) -> Option<Query> {
         let query = self.reporter.stamp(Query::new(answer))?;
         let seconds = query.at - self.last.map_or(0.0, |last| last.at);
-        Some(Query { seconds: (seconds * 1e6).round() / 1e6, ..query })
+        Some(Query { seconds: rounded(seconds), ..query })
     }
 
     fn answer(&mut self, answer: Answer) {
