@@ -28,6 +28,7 @@ fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar + FlipLit>(
 ) -> (Vec<SolverResult>, usize, Option<Var>) {
     let mut rng = Rng::with_seed(seed);
     let variables = rng.u32(5..50);
+    let solver_is_bisat = solver.signature().starts_with("bisat");
     solver.reserve(Var::new(variables - 1)).unwrap();
     let (mut clauses, mut answers, mut assumptions) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..16 {
@@ -47,9 +48,12 @@ fn play<S: SolveIncremental + SolveStats + PhaseLit + FreezeVar + FlipLit>(
         assumptions.extend(random_lits(&mut rng, variables, count));
         answers.push(solver.solve_assumps(&assumptions).unwrap());
         if answers.last() == Some(&Sat) {
-            // Each solver has its own model, so they may differ in what they can flip.
-            let flipped = random_lits(&mut rng, variables, 8);
-            flipped.into_iter().take(seed as usize % 2 * 8).for_each(|lit| flip(&mut solver, lit));
+            // CaDiCaL would flip an assumption too.
+            let is_free = |lit: &Lit| {
+                solver_is_bisat || assumptions.iter().all(|assumed| assumed.var() != lit.var())
+            };
+            let flipped = random_lits(&mut rng, variables, seed as usize % 2 * 8);
+            flipped.into_iter().filter(is_free).for_each(|lit| flip(&mut solver, lit));
             let model = solver.full_solution().unwrap();
             let is_true = |&lit: &Lit| model.lit_value(lit) == TernaryVal::True;
             assert!(clauses.iter().all(|clause| clause.iter().any(is_true)), "seed {seed}");
@@ -227,9 +231,8 @@ fn propagation_finds_the_same_and_after_a_query_no_less() {
     let mut conflicts = 0;
     for (seed, config) in (0..90).zip(presets.iter().cycle()) {
         let mut rng = Rng::with_seed(seed);
-        let clauses: Vec<Clause> = (0..40)
-            .map(|at| random_lits(&mut rng, 20, 2 + at % 2).into_iter().collect())
-            .collect();
+        let clauses: Vec<Clause> =
+            (0..40).map(|at| random_lits(&mut rng, 20, 2 + at % 2).into_iter().collect()).collect();
         let assumptions = random_lits(&mut rng, 20, 2);
         let (mut ours, mut theirs) = (Bisat::new(config), CaDiCaL::default());
         ours.extend(&clauses);
