@@ -2,11 +2,13 @@
 
 use std::ffi::CString;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use bisat::Limits;
 use bisat::aiger::{self, Model};
 use bisat::bmc::{Checker, Encoding, Error, Options, Property, Step, Vacuity, VacuityCheck};
+use bisat::design::{self, Design};
 use bisat::input::Input;
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
@@ -15,19 +17,21 @@ use pyo3::types::{PyBytes, PyMapping};
 use crate::convert::{self, input_error, value_error};
 use crate::signals::Signals;
 
-/// A trace that breaks a property. `str` gives it in AIGER's witness format.
+/// A trace that breaks a property. `str` gives it in the witness format of its model: AIGER or BTOR2.
 #[pyclass(frozen, module = "bisat")]
 #[derive(Clone)]
 pub struct Witness {
     witness: bisat::bmc::Witness,
+    design: Arc<Design>,
     /// The property's name in the symbol table.
     #[pyo3(get)]
     name: Option<String>,
 }
 
 impl Witness {
-    pub fn new(witness: bisat::bmc::Witness, model: &Model) -> Self {
-        Self { name: witness.property().name(model).map(String::from), witness }
+    pub fn new(witness: bisat::bmc::Witness, design: &Arc<Design>) -> Self {
+        let name = witness.property().name(design.model()).map(String::from);
+        Self { witness, design: Arc::clone(design), name }
     }
 }
 
@@ -64,7 +68,7 @@ impl Witness {
     }
 
     fn __str__(&self) -> String {
-        self.witness.to_string()
+        self.witness.answer(&self.design)
     }
 
     fn __repr__(&self) -> String {
@@ -109,7 +113,7 @@ impl BmcResult {
     }
 }
 
-/// Checks steps 0 to `bound` of an AIGER model, given by its path or as bytes.
+/// Checks steps 0 to `bound` of an AIGER or BTOR2 model, given by its path or as bytes.
 #[pyfunction]
 #[pyo3(signature = (
     model, bound=100, *, properties=None, encoding="mapped", time_limit=None, config=None,
@@ -130,12 +134,13 @@ pub fn bmc(
     let mut solver = bisat::Solver::new(&config);
     solver.set_limits(limits);
     let signals = Signals::watch(&mut solver);
-    let model = read(model)?;
-    let options = options(&model, &properties.unwrap_or_default(), encoding)?.audit(config.audit());
+    let design = read(model)?;
+    let model = design.model();
+    let options = options(model, &properties.unwrap_or_default(), encoding)?.audit(config.audit());
     let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    py.detach(move || {
-        let mut checker = Checker::new(&model, solver, &options).map_err(check_error)?;
-        let mut vacuity = VacuityCheck::new(&model, bound, limits, |it| signals.watch_too(it));
+    py.detach(|| {
+        let mut checker = Checker::new(model, solver, &options).map_err(check_error)?;
+        let mut vacuity = VacuityCheck::new(model, bound, limits, |it| signals.watch_too(it));
         let mut result = BmcResult::default();
         while checker.bound() <= bound && checker.open().len() > 0 && !result.timed_out {
             // A bound may need no query, and then the solver looks at neither limit nor signal.
@@ -155,7 +160,7 @@ pub fn bmc(
                         found => result.note_safe(bound, found)?,
                     }
                 }
-                Step::Failed(witness) => result.witnesses.push(Witness::new(witness, &model)),
+                Step::Failed(witness) => result.witnesses.push(Witness::new(witness, &design)),
                 _ => result.timed_out = true,
             }
         }
@@ -174,13 +179,13 @@ pub fn deadline(seconds: Option<f64>) -> PyResult<Option<Instant>> {
     }
 }
 
-pub fn read(model: &Bound<PyAny>) -> PyResult<Model> {
+pub fn read(model: &Bound<PyAny>) -> PyResult<Arc<Design>> {
     let input = match model.cast::<PyBytes>() {
         Ok(bytes) => Input::new("<bytes>", std::io::Cursor::new(bytes.as_bytes().to_vec())),
         Err(_) => Input::open(model.extract::<PathBuf>()?),
     };
     let input = input.map_err(|error| input_error(&error))?;
-    model.py().detach(|| aiger::read(input)).map_err(|error| match error {
+    model.py().detach(|| design::read(input)).map(Arc::new).map_err(|error| match error {
         aiger::Error::Input(error) => input_error(&error),
         error => value_error(error),
     })

@@ -7,8 +7,8 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use bisat::Interrupter;
-use bisat::aiger::Model;
 use bisat::check::{Checker, Engine, Method, Options, Verdict};
+use bisat::design::Design;
 use pyo3::prelude::*;
 use pyo3::types::PyMapping;
 
@@ -39,16 +39,16 @@ pub struct Report {
 }
 
 impl Report {
-    fn new(report: bisat::check::Report, model: &Model) -> Self {
+    fn new(report: bisat::check::Report, design: &Arc<Design>) -> Self {
         Self {
             label: report.property.to_string(),
-            name: report.property.name(model).map(String::from),
+            name: report.property.name(design.model()).map(String::from),
             verdict: report.verdict.word(),
             depth: report.depth,
             engine: report.engine.map(Method::name),
             seconds: report.time.as_secs_f64(),
             witness: match report.verdict {
-                Verdict::Failed(witness) => Some(Witness::new(witness, model)),
+                Verdict::Failed(witness) => Some(Witness::new(witness, design)),
                 Verdict::Proved | Verdict::Open => None,
             },
         }
@@ -85,7 +85,7 @@ impl CheckResult {
     }
 }
 
-/// Proves the properties of a model, given by its path or as bytes, or finds counterexamples.
+/// Proves the properties of an AIGER or BTOR2 model, given by its path or as bytes, or finds counterexamples.
 #[pyfunction]
 #[pyo3(signature = (
     model, *, properties=None, engine="auto", bound=None, threads=1, certificate=false,
@@ -109,10 +109,10 @@ pub fn check(
         value_error(format_args!("`{engine}` is not an engine; the choices are {choices}"))
     })?;
     let threads = NonZeroUsize::new(threads).ok_or_else(|| value_error("threads starts at 1"))?;
-    let (config, model) = (convert::config(config, settings)?, Arc::new(read(model)?));
+    let (config, design) = (convert::config(config, settings)?, read(model)?);
     let interrupter = Interrupter::default();
     let options = Options::default()
-        .properties(find(&model, &properties.unwrap_or_default())?)
+        .properties(find(design.model(), &properties.unwrap_or_default())?)
         .engine(engine)
         .bound(bound)
         .threads(threads.get())
@@ -121,13 +121,13 @@ pub fn check(
         .interrupter(interrupter.clone());
     let work = move || {
         let mut checker =
-            Checker::new(Arc::clone(&model), &config, &options).map_err(check_error)?;
+            Checker::new(design.model().clone(), &config, &options).map_err(check_error)?;
         let reports = checker.run().map_err(check_error)?.into_iter();
         let mut bytes = None;
         if let Some(circuit) = certificate.then(|| checker.certificate()).flatten() {
             circuit.write_binary(bytes.insert(Vec::new()))?;
         }
-        let reports = reports.map(|report| Report::new(report, &model)).collect();
+        let reports = reports.map(|report| Report::new(report, &design)).collect();
         Ok(CheckResult { reports, certificate: bytes })
     };
     py.detach(|| interruptibly(work, &interrupter))

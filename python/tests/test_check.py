@@ -52,3 +52,9 @@ def test_bad_arguments_are_refused():
         bisat.check(TWO_PROPERTIES, threads=0)
     with pytest.raises(ValueError, match="no property `sometimes`"):
         bisat.check(TWO_PROPERTIES, properties=["sometimes"])
+
+
+def test_btor2_is_read_and_answered_in_its_own_format():
+    model = b"1 sort bitvec 1\n2 input 1 go\n3 bad 2 went\n"
+    for witness in [bisat.check(model).reports[0].witness, bisat.bmc(model).witnesses[0]]:
+        assert (witness.name, str(witness)) == ("went", "sat\nb0\n#0\n@0\n0 1 go@0\n.\n")
