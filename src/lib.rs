@@ -50,6 +50,7 @@
 //!
 //! | To | See |
 //! | --- | --- |
+//! | propagate assumptions, or flip a value of the model | [`Solver::propagate`], [`Solver::flip`] |
 //! | write a proof | [`Solver::set_proof`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
 //! | count or enumerate models | [`count`] |
