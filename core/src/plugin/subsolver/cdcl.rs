@@ -132,7 +132,8 @@ impl Cdcl {
         loop {
             if let Some(clause) = conflict.take().or_else(|| self.propagate()) {
                 if self.starts.is_empty() {
-                    let mut refutation = self.explain(&self.lits(clause).to_vec());
+                    let lits = self.lits(clause).to_vec();
+                    let mut refutation = self.explain(&lits);
                     refutation.clauses.push(clause);
                     return Some(Err(refutation));
                 }
