@@ -212,6 +212,15 @@ assert hitman.get() == [2] and isinstance(hitman.oracle.solver, bisat.Solver)
     subprocess.run([sys.executable, "-c", program], check=True)
 
 
+def test_cores_are_minimized_unless_that_is_turned_off():
+    def core(**options):
+        with Solver("bisat", [[-1, 4], [-2, 4], [-2, -4, 5], [-3, -5]], **options) as solver:
+            assert not solver.solve([1, 2, 3])
+            return solver.get_core()
+
+    assert (core(), core(settings={"search.core_effort": 0})) == ([2, 3], [1, 2, 3])
+
+
 def test_a_budget_holds_until_it_is_changed():
     with Solver(name="BISAT", bootstrap_with=PHP(7), settings={"strategy": "none"}) as solver:
         solver.conf_budget(20)

@@ -52,6 +52,9 @@ crate::options! {
         /// Try to patch the last model for up to this many conflicts of a query, before every
         /// variable is decided afresh. 0 turns that off.
         patch_conflicts: u64 = 50, 0..=1_000_000_000;
+        /// When failed assumptions are read, drop those that short searches do without, for up to
+        /// this many times the ticks of their query. 0 turns that off.
+        core_effort: f64 = 0.0, 0.0..=1_000_000.0;
         /// A query that is confined to a cone, as those of IC3 are, goes to the whole solver and its
         /// techniques after this many conflicts.
         cone_conflicts: u64 = 2000, 0..=1_000_000_000;

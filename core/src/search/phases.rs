@@ -98,6 +98,11 @@ impl Phases {
         var.lit(forced.or(target.filter(|_| is_stable)).or(saved).unwrap_or(self.initial))
     }
 
+    /// The literal, unless the user has chosen its negation.
+    pub fn unless_forced(&self, lit: Lit) -> Lit {
+        self.phases[lit.var()].forced.map_or(lit, |value| lit.var().lit(value))
+    }
+
     /// A variable that is new in a round has no entry yet.
     fn get(&self, var: Var) -> Phase {
         self.phases.as_slice().get(var.index()).copied().unwrap_or_default()

@@ -35,6 +35,10 @@ impl<'a, I: Backtrackable> Query<'a, I> {
         Self { engine, search, inprocessor, schedule: Schedule::default() }
     }
 
+    pub fn without_strategy(self) -> Self {
+        Self { schedule: Schedule::without_events(), ..self }
+    }
+
     pub fn solve(mut self) -> Outcome {
         self.search.modes.start_query(&self.engine.statistics, self.search.phases.count());
         self.search.phases.start_query(self.engine.statistics.conflicts);
@@ -151,6 +155,7 @@ impl<'a, I: Backtrackable> Query<'a, I> {
             Patch::Decide(lit) => Some(lit),
             Patch::Unavailable => {
                 let drawn = random.decision(self.engine, observers.glue.value);
+                let drawn = drawn.map(|lit| phases.unless_forced(lit));
                 drawn.filter(|_| !phases.are_followed(self.engine.statistics.conflicts)).or_else(
                     || {
                         let var = modes.mode.order.next(self.engine);

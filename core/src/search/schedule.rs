@@ -32,6 +32,10 @@ impl Default for Schedule {
 }
 
 impl Schedule {
+    pub fn without_events() -> Self {
+        Self { immediate: None, awaits_assumptions: false, ..Self::default() }
+    }
+
     /// A decision or a conflict.
     #[inline]
     pub fn note_step(&mut self) {

@@ -30,7 +30,7 @@ impl Solver {
 
     /// Assumptions that contradict the clauses and any [constraint](Self::constrain), from an
     /// unsatisfiable answer until the next clause, push, pop or query. They are sorted, and need not be
-    /// a minimal set.
+    /// a minimal set; the option `search.core_effort` brings them close to one.
     ///
     /// If long-lived assumptions have been treated as units, the first call in a solver's life solves
     /// the query again without that. [`expect_cores`](Self::expect_cores) avoids it.
@@ -80,7 +80,7 @@ impl Solver {
             // The assumptions are always a core, and are all that can still be trusted.
             self.buffer.clone()
         } else {
-            let lits = self.contexts.borrow_mut().read_core().to_vec();
+            let lits = self.contexts.borrow_mut().read_core(&self.buffer).to_vec();
             self.is_poisoned.set(false);
             lits
         };

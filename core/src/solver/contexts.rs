@@ -22,6 +22,8 @@ pub struct Contexts {
     pub(super) max_contexts: usize,
     /// The user's queries and their ticks, in all contexts.
     pub(super) total: (u64, u64),
+    /// The ticks of the last query.
+    pub(super) query_ticks: u64,
     pub(super) has_closed_extension: bool,
     /// The assumptions of the running query that are no premises.
     pub(super) open: Vec<i32>,
@@ -45,6 +47,7 @@ impl Contexts {
             config: config.clone(),
             max_contexts: options.max_contexts as usize,
             total: (0, 0),
+            query_ticks: 0,
             has_closed_extension: false,
             open: Vec::new(),
             core: Vec::new(),

@@ -67,7 +67,8 @@ impl Contexts {
         let instance = self.running_mut();
         let before = instance.engine.statistics.ticks;
         let answer = instance.solve(assumptions);
-        self.total.1 += instance.engine.statistics.ticks - before;
+        self.query_ticks = instance.engine.statistics.ticks - before;
+        self.total.1 += self.query_ticks;
         self.share_external_clauses();
         answer
     }

@@ -125,9 +125,24 @@ impl Instance {
         self.search.phases.force(var, value, &self.engine.variables);
     }
 
-    /// Keeps the levels of the first assumptions, as far as they repeat those of the last query.
     pub fn solve(&mut self, assumptions: &[i32]) -> Answer {
         self.engine.statistics.queries += 1;
+        self.start_query(assumptions);
+        self.query().greet_propagator();
+        self.inprocessor.screen(&mut self.engine);
+        let outcome = self.query().solve();
+        self.note(outcome)
+    }
+
+    /// For a search of the solver's own, after a query. No round eliminates what that query assumed.
+    pub fn solve_without_strategy(&mut self, assumptions: &[i32]) -> Answer {
+        self.start_query(assumptions);
+        let outcome = self.query().without_strategy().solve();
+        self.note(outcome)
+    }
+
+    /// Keeps the levels of the first assumptions, as far as they repeat those of the last query.
+    fn start_query(&mut self, assumptions: &[i32]) {
         self.engine.limiter.start_query(&self.engine.statistics);
         self.failed.clear();
         let shared = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new);
@@ -135,9 +150,10 @@ impl Instance {
         self.query().backtrack(shared);
         self.search.held.repeated = shared;
         self.assume(assumptions);
-        self.query().greet_propagator();
-        self.inprocessor.screen(&mut self.engine);
-        match self.query().solve() {
+    }
+
+    fn note(&mut self, outcome: Outcome) -> Answer {
+        match outcome {
             Outcome::Satisfiable => {
                 self.inprocessor.start_model();
                 Answer::Satisfiable

@@ -11,6 +11,7 @@ mod dispatch;
 mod flip;
 mod instance;
 mod journal;
+mod minimize;
 mod mirror;
 mod propagate;
 mod propagators;

@@ -5,7 +5,7 @@ so this changes methods of that class, which also reaches the programs that are 
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, wraps
+from functools import wraps
 from os import PathLike
 from typing import Any, NoReturn
 
@@ -25,6 +25,8 @@ PROPAGATOR_METHODS = (
 )
 # PySAT drops these for the solvers that have no use for them.
 FOREIGN_ARGUMENTS = ("native_card", "sync_with")
+# Most of PySAT's programs pay for each literal of a core.
+DEFAULT_SETTINGS: dict[str, str | int | float | bool] = {"search.core_effort": 20}
 
 configurations: dict[str, dict[str, Any]] = {}
 
@@ -72,9 +74,11 @@ def register_with_pysat(
     """
     from pysat.solvers import SolverNames
 
-    configuration: dict[str, Any] = {"config": config, "settings": dict(settings or {})}
+    settings = DEFAULT_SETTINGS | dict(settings or {})
+    configuration: dict[str, Any] = {"config": config, "settings": settings}
     Solver(**configuration).delete()  # A mistake should show here, not deep in a program.
-    adapt_pysat()
+    if not configurations:
+        adapt_pysat()
     configurations[name.lower()] = configuration
     SolverNames.bisat = tuple(configurations)
     # Hitman asserts that a solver's name is among those that obey `set_phases`. Of these,
@@ -83,7 +87,6 @@ def register_with_pysat(
         SolverNames.lingeling += (name,)
 
 
-@cache
 def adapt_pysat() -> None:
     from pysat.solvers import Solver as Wrapper
 

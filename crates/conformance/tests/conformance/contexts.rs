@@ -50,6 +50,7 @@ fn under_the_policy_of_default() {
             ("strategy.patience", &["0", "1"]),
             ("search.max_contexts", &["1", "2", "4"]),
             ("search.collect_words", &["1", "32", "4096"]),
+            ("search.core_effort", &["0", "1", "20"]),
         ],
     );
 }
@@ -62,6 +63,7 @@ fn under_stress() {
             ("strategy.eager_rounds", &["0", "2"]),
             ("search.max_contexts", &["1", "2", "8"]),
             ("search.collect_words", &["1", "32"]),
+            ("search.core_effort", &["0", "1", "20"]),
         ],
     );
 }

@@ -37,6 +37,34 @@ fn a_late_first_core_is_as_small_as_without_contexts_and_only_it_costs_a_second_
     assert_eq!(solver.statistics().refined_cores, 1);
 }
 
+/// Propagation blames 1 for 4, which 2 implies as well, though only by a case split.
+fn refuted_with_a_needless_assumption(effort: &str, is_scoped: bool) -> Solver {
+    let mut solver = eager("default", &[("search.core_effort", effort), ("audit", "true")]);
+    if is_scoped {
+        solver.push().unwrap();
+    }
+    for clause in [&[-1, 4][..], &[-2, 4, 5], &[-2, 4, -5], &[-2, -4, 6], &[-3, 7], &[-6, -7]] {
+        solver.add_clause(clause).unwrap();
+    }
+    (0..5).for_each(|_| assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable));
+    assert_eq!(solver.solve(&[1, 2, 3]).unwrap(), Answer::Unsatisfiable);
+    solver
+}
+
+#[test]
+fn a_core_is_minimized_on_request_without_callbacks_or_queries() {
+    assert_eq!(refuted_with_a_needless_assumption("0", false).failed_assumptions(), [1, 2, 3]);
+    for is_scoped in [false, true] {
+        let mut solver = refuted_with_a_needless_assumption("20", is_scoped);
+        solver.set_terminate(Some(Box::new(|| panic!("a callback has run"))));
+        solver.set_limits(Limits::default().ticks(0));
+        assert_eq!(solver.failed_assumptions(), [2, 3]);
+        assert_eq!(solver.statistics().queries, 6);
+        solver.set_terminate(None);
+        assert_eq!(solver.solve(&[1, 3]).unwrap(), Answer::Unknown);
+    }
+}
+
 #[test]
 fn a_caller_who_expects_cores_pays_for_no_second_solve() {
     let mut solver = eager("default", &[]);

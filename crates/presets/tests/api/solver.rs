@@ -115,6 +115,19 @@ fn phases_choose_the_model_whatever_was_simplified() {
 }
 
 #[test]
+fn a_random_decision_follows_the_users_phase() {
+    let mut config = preset("vanilla").unwrap();
+    config.set("seed", "1").unwrap();
+    let mut solver = Solver::new(&config);
+    solver.add_clause(&[1, 2]).unwrap();
+    [1, 2].into_iter().for_each(|lit| solver.set_phase(lit));
+    for _ in 0..20 {
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        assert_eq!((solver.value(1), solver.value(2)), (Some(true), Some(true)));
+    }
+}
+
+#[test]
 fn a_short_query_patches_the_last_model() {
     let decisions_of_second_query = |patch_conflicts| {
         let mut config = preset("vanilla").unwrap();
