@@ -101,4 +101,7 @@ fn the_maps_of_yosys_name_properties_and_wires() {
     assert!(waveform.contains("1B\nb10 C\n#5\n0B\n#10\n"), "{waveform}");
     check(&sandbox, "easy.aag --map m.aim").assert_refused("m.aim: line 1: the model has no such");
     check(&sandbox, "easy.aag --map m.ywa").assert_refused("m.ywa: its numbers of inputs");
+    sandbox.write("blank.aim", "\n");
+    let blank = sandbox.run("bisat check easy.aag --map blank.aim");
+    assert!(blank.stderr.contains("warning: blank.aim: the map is empty"), "{blank:?}");
 }

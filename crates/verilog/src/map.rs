@@ -46,12 +46,12 @@ struct InputBit {
 }
 
 impl Names {
-    /// Adds what a map of either kind says about `model`.
+    /// Adds what a map of either kind says about `model`. Returns false if the file is blank.
     ///
     /// # Errors
     ///
     /// If the file cannot be read, is no map, or does not fit the model.
-    pub fn read(&mut self, path: &Path, model: &Model) -> Result<(), Error> {
+    pub fn read(&mut self, path: &Path, model: &Model) -> Result<bool, Error> {
         let input = Input::open(path)?.into_text()?;
         let (name, text) = (input.name().to_owned(), input.into_bytes()?);
         let text = String::from_utf8_lossy(&text);
@@ -61,7 +61,8 @@ impl Names {
                 self.add_line(line, model).map_err(|cause| format!("line {number}: {cause}"))
             }),
         };
-        read.map_err(|cause| Error::Refused(format!("{name}: {cause}")))
+        read.map_err(|cause| Error::Refused(format!("{name}: {cause}")))?;
+        Ok(!text.trim().is_empty())
     }
 
     /// The statements of the first bad states, as far as they are named.

@@ -70,7 +70,7 @@ impl SubjectArgs {
             None if self.map.is_empty() => self.compile(session),
             None => Err(Failure::new("--map is for an AIGER model, and Verilog needs none")),
             Some(model) if self.files.len() == 1 && self.verilog == VerilogArgs::default() => {
-                self.read(model).map(Some)
+                self.read(model, session).map(Some)
             }
             Some(model) => Err(Failure::new(format_args!(
                 "{}: several files, and the Verilog options, need names that end in .v or .sv",
@@ -97,14 +97,19 @@ impl SubjectArgs {
         Ok(Some(Subject { name, design, statements, replay_map: Some(map) }))
     }
 
-    fn read(&self, file: &Path) -> Result<Subject, Failure> {
+    fn read(&self, file: &Path, session: &Session) -> Result<Subject, Failure> {
         let input = Input::open(file)?;
         let (name, mut names) = (input.name().to_owned(), Names::default());
         let mut design = design::read(input)?;
         if design.is_btor2() && !self.map.is_empty() {
             return Err(Failure::new(format!("{name}: --map is for AIGER, and this is BTOR2")));
         }
-        self.map.iter().try_for_each(|map| names.read(map, design.model()))?;
+        for map in &self.map {
+            if !names.read(map, design.model())? {
+                session
+                    .warn(format_args!("{}: the map is empty, and names nothing", map.display()));
+            }
+        }
         if let wires @ [_, ..] = &names.wires()[..] {
             design = design.with_wires(wires.into());
         }
