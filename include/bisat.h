@@ -125,6 +125,54 @@ int bisat_set_limit(void *solver, const char *name, int64_t limit);
  * or "eliminated". Returns -1 for any other name, and after an error of the solver. */
 int64_t bisat_statistic(void *solver, const char *name);
 
+/* The running search, for the length of one callback of a propagator. */
+typedef struct bisat_control bisat_control;
+
+/* A constraint that takes part in the search, after IPASIR-UP. docs/propagators.md has the rules.
+ * Any function may be NULL, and none may use the solver. A clause that one returns ends with 0, and
+ * is copied before the next callback. */
+typedef struct bisat_propagator {
+    /* These observed literals have become true. They stand until a backtrack undoes their level. */
+    void (*on_assignments)(void *data, bisat_control *control, const int32_t *lits, size_t size);
+    void (*on_new_level)(void *data, bisat_control *control);
+    void (*on_backtrack)(void *data, bisat_control *control, size_t level);
+    /* A literal that the assignments imply, or 0. */
+    int32_t (*propagate)(void *data, bisat_control *control);
+    /* A clause with that literal, and otherwise only literals that were false by then. */
+    const int32_t *(*reason)(void *data, bisat_control *control, int32_t lit);
+    /* A clause to add, or NULL. It holds for good, unless `*is_forgettable` is set to 1. */
+    const int32_t *(*next_clause)(void *data, bisat_control *control, int *is_forgettable);
+    /* The next decision, or 0 to let the solver choose. */
+    int32_t (*decide)(void *data, bisat_control *control);
+    /* 1 to accept a model, given by the observed variables in order. After 0 a clause must follow. */
+    int (*check_model)(void *data, bisat_control *control, const int32_t *model, size_t size);
+    int are_reasons_forgettable;
+} bisat_propagator;
+
+/* Connects a copy of `propagator` in the place of any other, or none if it is NULL. It observes
+ * nothing yet. A propagator that breaks a rule is an error: the solver prints the cause, and
+ * ipasir_solve returns 0 from then on. So is counting while one is connected.
+ *
+ * bisat_observe lets it see and use the literal's variable, and bisat_ignore undoes that.
+ *
+ * The first two return 1, or 0 after an error. */
+int bisat_set_propagator(void *solver, void *data, const bisat_propagator *propagator);
+int bisat_observe(void *solver, int32_t lit);
+void bisat_ignore(void *solver, int32_t lit);
+
+/* Within a callback: whether an observed variable has its value by a decision or an assumption. */
+int bisat_control_is_decision(const bisat_control *control, int32_t lit);
+
+/* Within a callback: observes a variable below 2^30, which may be new. */
+void bisat_control_observe(bisat_control *control, int32_t lit);
+
+/* Within a callback: has the search go back to `level`, if it is above that. A propagation, a
+ * decision or an accepted model that the callback returns is then dropped. */
+void bisat_control_backtrack(bisat_control *control, size_t level);
+
+/* Within a callback: ends the query as an error, with a cause to print, or NULL. */
+void bisat_control_fail(bisat_control *control, const char *cause);
+
 #ifdef __cplusplus
 }
 #endif

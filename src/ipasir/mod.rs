@@ -10,6 +10,7 @@ mod extensions;
 mod instance;
 mod literals;
 mod proofs;
+mod propagator;
 mod scopes;
 
 use std::ffi::{c_char, c_int, c_void};
