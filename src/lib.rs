@@ -52,6 +52,7 @@
 //! | --- | --- |
 //! | propagate assumptions, or flip a value of the model | [`Solver::propagate`], [`Solver::flip`] |
 //! | write a proof | [`Solver::set_proof`] |
+//! | add a constraint in your own code | [`Propagator`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
 //! | count or enumerate models | [`count`] |
 //! | check a circuit | [`design`], [`aiger`], [`btor2`], [`check`], [`bmc`] |

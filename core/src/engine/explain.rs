@@ -57,3 +57,18 @@ impl Engine {
         frontier
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unexplained_literal_of_level_1_is_not_put_down_to_the_decision() {
+        let mut engine = Engine::default();
+        engine.add_variables(&[1, 2]);
+        let [decided, unexplained] = [1, 2].map(|lit| engine.variables.import(lit).unwrap());
+        engine.trail.decide(decided);
+        engine.trail.assign_unexplained(unexplained);
+        assert_eq!(engine.resolve_down_to(&[!unexplained], Level::ROOT), [!unexplained]);
+    }
+}

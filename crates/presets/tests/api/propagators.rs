@@ -8,6 +8,7 @@ use bisat_presets::{Answer, Control, Error, ExternalClause, Limits, ProofFormat,
 use bisat_presets::{Solver, preset, preset_names};
 
 use crate::idrup::{self, Fact};
+use crate::policies::hasty;
 
 /// Makes its moves in order, one whenever it is asked for that kind, and accepts every model but
 /// where it says otherwise.
@@ -57,6 +58,10 @@ impl Propagator for Script {
         self.reason.clone()
     }
 
+    fn are_reasons_forgettable(&self) -> bool {
+        true
+    }
+
     fn next_clause(&mut self, _: &mut Control) -> Option<ExternalClause> {
         let lits =
             self.take(|it| if let Move::Clause(lits) = it { Some(lits.clone()) } else { None });
@@ -80,7 +85,10 @@ impl Propagator for Script {
 fn scripted(moves: &[Move], reason: &[i32]) -> Solver {
     let mut config = preset("vanilla").unwrap();
     config.set("audit", "true").unwrap();
-    let mut solver = Solver::new(&config);
+    with_script(Solver::new(&config), moves, reason)
+}
+
+fn with_script(mut solver: Solver, moves: &[Move], reason: &[i32]) -> Solver {
     let script = Script { moves: moves.to_vec(), reason: reason.to_vec(), log: Vec::new() };
     solver.connect_propagator(script).unwrap();
     (1..=3).for_each(|var| solver.observe(var).unwrap());
@@ -109,6 +117,22 @@ fn a_forced_backtrack_may_go_below_the_assumptions() {
     solver.add_clause(&[3]).unwrap();
     assert_eq!(solver.solve(&[1]).unwrap(), Answer::Satisfiable);
     assert_eq!(log(&mut solver), "3 | 1! | 2! <0 | 1! | 2!");
+}
+
+#[test]
+fn a_context_shows_its_premises_as_level_1_and_respects_what_was_told_as_final() {
+    let mut solver = with_script(hasty::<false>("audit = true"), &[Move::Decide(1)], &[-1]);
+    solver.add_clause(&[2]).unwrap();
+    assert_eq!(solver.solve(&[3]).unwrap(), Answer::Satisfiable);
+    assert_eq!(log(&mut solver), "| 2 3 | 1!");
+
+    // Only the root gets the reason, which is forgettable.
+    solver.propagator::<Script>().unwrap().moves = vec![Move::Propagate(-1)];
+    assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+    assert_eq!(log(&mut solver), "<0 2 why(-1) -1 | -3!");
+    assert_eq!(solver.solve(&[3]).unwrap(), Answer::Satisfiable);
+    assert_eq!(log(&mut solver), "<0 | 3");
+    assert_eq!((solver.statistics().contexts, solver.statistics().context_queries), (1, 2));
 }
 
 #[test]
