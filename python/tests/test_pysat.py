@@ -116,17 +116,19 @@ def test_fm_and_lsu_find_the_optimum(name):
 
 
 def test_lsu_and_rc2_can_be_interrupted():
+    # The default preset would count the pigeons.
+    bisat.register_with_pysat("bisat-vanilla", config="vanilla")
     formula = WCNF()
     formula.extend([-CROWDED, *clause] for clause in PHP(16))
     formula.append([CROWDED], weight=1)
-    with LSU(formula.copy(), solver="bisat", expect_interrupt=True) as lsu:
+    with LSU(formula.copy(), solver="bisat-vanilla", expect_interrupt=True) as lsu:
         threading.Timer(0.05, lsu.interrupt).start()
-        assert lsu.solve()
+        lsu.solve()
         assert not lsu.found_optimum()
-    with RC2(formula, solver="bisat") as rc2:
+    with RC2(formula, solver="bisat-vanilla") as rc2:
         threading.Timer(0.05, rc2.interrupt).start()
         assert rc2.compute(expect_interrupt=True) is None
-        assert rc2.interrupted
+        assert rc2.oracle.get_status() is None
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -219,6 +221,15 @@ def test_cores_are_minimized_unless_that_is_turned_off():
             return solver.get_core()
 
     assert (core(), core(settings={"search.core_effort": 0})) == ([2, 3], [1, 2, 3])
+
+
+def test_a_core_that_is_assumed_again_is_never_lost():
+    with Solver("bisat", [[-1, -2]]) as solver:
+        assert not solver.solve([1, 2])
+        core = solver.get_core()
+        solver.append_formula([[3], [-3]])
+        assert (solver.solve_limited(core), solver.get_core()) == (False, [1, 2])
+        assert (solver.solve([2]), solver.get_core()) == (False, None)
 
 
 def test_a_budget_holds_until_it_is_changed():

@@ -37,6 +37,27 @@ class Backend(Solver):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._use_pysat_lifetimes()
+        self.last_core: list[int] | None = None
+        self.is_trimming = False
+
+    def solve(self, assumptions: Any = None) -> bool:
+        self.note_query(assumptions)
+        return super().solve(assumptions)
+
+    def solve_limited(self, assumptions: Any = None, expect_interrupt: bool = False) -> bool | None:
+        self.note_query(assumptions)
+        return super().solve_limited(assumptions, expect_interrupt)
+
+    def note_query(self, assumptions: Any) -> None:
+        self.is_trimming = isinstance(assumptions, list) and assumptions == self.last_core
+
+    def get_core(self) -> list[int] | None:
+        """RC2 trims a core by assuming it, and fails on None if the clauses alone are refuted."""
+        core = super().get_core()
+        if core is None and self.is_trimming and self.get_status() is False:
+            core = self.last_core
+        self.last_core = core and core.copy()
+        return core
 
     def enum_models(self, assumptions: Any = None, projection: Any = None) -> Iterator[list[int]]:
         """PySAT takes an empty projection for none, and forbids projected models by clauses too."""
