@@ -226,14 +226,15 @@ fn the_experiments_of_the_headline_figures_are_valid() {
         lab.write(list.file_name().unwrap().to_str().unwrap(), text);
     }
     for folder in ["counting", "formulas"] {
-        (0..17).for_each(|number| lab.write(&format!("{folder}/{number}.cnf"), "1 2 0\n"));
+        (0..8).for_each(|number| lab.write(&format!("{folder}/{number}.cnf"), "1 2 0\n"));
     }
     for experiment in experiments {
         let text = fs::read_to_string(experiment).unwrap().replace("../hwmcc17", "hwmcc17");
         let text = text.replace("../counting", "counting").replace("../formulas", "formulas");
-        let text = text.replace("[\"kissat", "[\"sh").replace("[\"cadical", "[\"sh");
+        let peers = ["kissat", "cadical", "ganak", "berkeley-abc"].map(|it| format!("[\"{it}"));
+        let text = peers.iter().fold(text, |text, peer| text.replace(peer, "[\"sh"));
         let text = text.replace("ipasir = \"../libcadical.so\"", "config = 'vanilla'");
-        lab.write("e.toml", text.replace("\"berkeley-abc", "\"sh"));
-        assert!(listed(&lab, 1).len() >= 2 * 17, "{experiment:?}");
+        lab.write("e.toml", text);
+        assert!(listed(&lab, 1).len() >= 2 * 8, "{experiment:?}");
     }
 }
