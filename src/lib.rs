@@ -1,9 +1,10 @@
-//! An incremental SAT solver that simplifies its formula at any decision level.
+//! An incremental SAT solver that simplifies its formula at any decision level, with a model checker
+//! and a model counter.
 //!
 //! # Solving
 //!
-//! Literals are non-zero `i32`s, as in DIMACS. Clauses stay for good; assumptions last for one
-//! query. No variable has to be frozen, whatever is simplified between the queries.
+//! Literals are non-zero `i32`s, as in DIMACS. Clauses outside a scope stay for good; assumptions
+//! last for one query. No variable has to be frozen, whatever is simplified between the queries.
 //!
 //! ```
 //! use bisat::{Answer, Solver};
@@ -51,7 +52,8 @@
 //! | To | See |
 //! | --- | --- |
 //! | propagate assumptions, or flip a value of the model | [`Solver::propagate`], [`Solver::flip`] |
-//! | write a proof | [`Solver::set_proof`] |
+//! | add clauses for a while | [`Solver::push`], [`Solver::constrain`] |
+//! | write a proof in DRAT, LRAT or IDRUP | [`Solver::set_proof`] |
 //! | add a constraint in your own code | [`Propagator`] |
 //! | read DIMACS and its incremental dialects | [`dimacs`], [`input`] |
 //! | count or enumerate models | [`count`] |

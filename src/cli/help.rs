@@ -7,8 +7,9 @@ const ENDINGS: [(&str, &str); 13] = [
     (
         "",
         "Examples:
-  bisat bmc design.aig --bound 50     look for a counterexample of up to 50 steps
   bisat solve problem.cnf             solve a formula
+  bisat check design.sv --top fifo    prove the assertions of a design, or break them
+  bisat bmc design.aig --bound 50     look for a counterexample of up to 50 steps
   bisat experiment run compare.toml   compare configurations, and write a report",
     ),
     (

@@ -36,7 +36,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 pub use allocator::Allocator;
 use console::{Failure, Outcome};
 
-/// An incremental SAT solver that simplifies its formula at any decision level.
+/// An incremental SAT solver, model checker and model counter.
 #[derive(Parser)]
 #[command(name = "bisat", version)]
 struct Cli {
@@ -50,7 +50,7 @@ enum Command {
     Solve(solve::Args),
     /// Look for the shortest counterexamples of an AIGER or BTOR2 model (bounded model checking)
     Bmc(bmc::Args),
-    /// Prove the properties of a model for all depths, or find counterexamples
+    /// Prove the properties of a Verilog, BTOR2 or AIGER design for all depths, or find counterexamples
     Check(check::Args),
     /// Count the models of a DIMACS file exactly, plain or projected
     Count(count::Args),

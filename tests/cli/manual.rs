@@ -2,10 +2,14 @@
 
 use crate::harness::Sandbox;
 
-const COMMANDS: [&str; 8] = [
+const COMMANDS: [&str; 12] = [
     "solve",
     "bmc",
+    "check",
+    "count",
+    "enumerate",
     "experiment run",
+    "experiment tune",
     "experiment report",
     "plugins",
     "config",

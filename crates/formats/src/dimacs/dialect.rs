@@ -136,7 +136,9 @@ fn refusal(lexer: &Lexer) -> Error {
         b"x" | [b'x', b'-' | b'0'..=b'9', ..] => XOR.to_owned(),
         b"i" | b"q" => format!("{found} lines need the header `p icnf`"),
         b"push" | b"pop" => format!("{found} lines need the header `p inccnf`"),
-        b"aag" | b"aig" => "this is an AIGER circuit, which `bisat bmc` checks".to_owned(),
+        b"aag" | b"aig" => {
+            "this is an AIGER circuit, which `bisat check` and `bisat bmc` read".to_owned()
+        }
         _ => format!("expected a literal, found {found}"),
     })
 }
