@@ -17,7 +17,7 @@ pub(super) struct SideSteps {
 impl Round<'_> {
     /// Whether a proof file is being written.
     pub fn is_proving(&self) -> bool {
-        self.engine.proof.is_drat() || self.engine.proof.is_idrup()
+        self.engine.proof.is_of_one_formula() || self.engine.proof.is_idrup()
     }
 
     /// Names the clauses that propagate to a conflict, in this order, if the next

@@ -118,9 +118,9 @@ impl Proof {
         self.readers.auditor.is_some()
     }
 
-    /// Also for LRAT, which is DRAT with hints. Either refutes one formula.
+    /// DRAT or LRAT, which have no way to take a clause back or to answer under assumptions.
     #[inline]
-    pub fn is_drat(&self) -> bool {
+    pub fn is_of_one_formula(&self) -> bool {
         matches!(self.readers.file.as_deref(), Some((Format::Drat(_) | Format::Lrat(_), _)))
     }
 

@@ -32,7 +32,10 @@ impl Contexts {
         self.running_mut().engine.proof.log(ProofStep::Query, request.assumptions.iter().copied());
         self.close_idle_contexts();
         self.enter_best_context(request.assumptions, &mut open);
-        if !open.is_empty() && self.max_contexts > 0 && !self.running().engine.proof.is_drat() {
+        if !open.is_empty()
+            && self.max_contexts > 0
+            && !self.running().engine.proof.is_of_one_formula()
+        {
             let plan = self.consult(request, &open);
             // A new context has a new strategy, which should see its first query too.
             if self.follow(plan, request, &mut open)

@@ -12,7 +12,7 @@ impl Solver {
     ///
     /// It cannot be combined with counting, or with a proof other than IDRUP.
     pub fn connect_propagator(&mut self, propagator: impl Propagator) -> Result<(), Error> {
-        if self.contexts.get_mut().running().engine.proof.is_drat() {
+        if self.contexts.get_mut().running().engine.proof.is_of_one_formula() {
             return Err(Error::WithPropagator(PROOF_OF_ONE_FORMULA));
         }
         self.disconnect_propagator();

@@ -33,7 +33,7 @@ impl Solver {
     /// # Ok::<(), bisat_core::Error>(())
     /// ```
     pub fn push(&mut self) -> Result<(), Error> {
-        self.refuse_drat()?;
+        self.refuse_proof_of_one_formula()?;
         self.change(|solver| {
             solver.scopes.push(Scope::default());
             Ok(())
@@ -69,14 +69,14 @@ impl Solver {
     /// # Ok::<(), bisat_core::Error>(())
     /// ```
     pub fn constrain(&mut self, clause: &[i32]) -> Result<(), Error> {
-        self.refuse_drat()?;
+        self.refuse_proof_of_one_formula()?;
         self.check_literals(clause)?;
         self.constraint = Some(clause.to_vec());
         Ok(())
     }
 
-    fn refuse_drat(&mut self) -> Result<(), Error> {
-        if self.contexts.get_mut().running().engine.proof.is_drat() {
+    fn refuse_proof_of_one_formula(&mut self) -> Result<(), Error> {
+        if self.contexts.get_mut().running().engine.proof.is_of_one_formula() {
             return Err(Error::ScopeInDrat);
         }
         Ok(())

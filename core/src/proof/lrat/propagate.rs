@@ -14,17 +14,17 @@ struct Watch {
 }
 
 #[derive(Default)]
-pub struct Propagator {
+pub struct Watches {
     /// A clause is watched on its first two literals.
-    watches: LitMap<Vec<Watch>>,
+    lists: LitMap<Vec<Watch>>,
     first_unwatched: Place,
     /// All are false between calls.
     is_needed: VarMap<bool>,
 }
 
-impl Propagator {
+impl Watches {
     pub fn grow(&mut self, variables: usize) {
-        self.watches.grow(variables);
+        self.lists.grow(variables);
         self.is_needed.grow(variables);
     }
 
@@ -32,7 +32,7 @@ impl Propagator {
     pub fn unwatch_all(&mut self, clauses: &Clauses) {
         let mut clause = Place::default();
         while clause != self.first_unwatched {
-            clauses.lits(clause)[..2].iter().for_each(|&lit| self.watches[lit].clear());
+            clauses.lits(clause)[..2].iter().for_each(|&lit| self.lists[lit].clear());
             clause = clauses.after(clause);
         }
         self.first_unwatched = Place::default();
@@ -44,14 +44,14 @@ impl Propagator {
         let mut next = 0;
         while let Some(&(lit, _)) = values.trail.get(next) {
             next += 1;
-            let mut watching = std::mem::take(&mut self.watches[!lit]);
+            let mut watching = std::mem::take(&mut self.lists[!lit]);
             let mut conflict = None;
             watching.retain_mut(|watch| {
                 conflict.is_some()
                     || values.is_true(watch.blocker)
                     || self.visit(!lit, watch, clauses, values, &mut conflict)
             });
-            self.watches[!lit] = watching;
+            self.lists[!lit] = watching;
             if conflict.is_some() {
                 return conflict;
             }
@@ -63,8 +63,8 @@ impl Propagator {
         while self.first_unwatched != clauses.end() {
             let clause = self.first_unwatched;
             if let (true, &[first, second, ..]) = (clauses.is_live(clause), clauses.lits(clause)) {
-                self.watches[first].push(Watch { blocker: second, clause });
-                self.watches[second].push(Watch { blocker: first, clause });
+                self.lists[first].push(Watch { blocker: second, clause });
+                self.lists[second].push(Watch { blocker: first, clause });
             }
             self.first_unwatched = clauses.after(clause);
         }
@@ -91,7 +91,7 @@ impl Propagator {
         }
         if let Some(at) = (2..lits.len()).find(|&at| !values.is_false(lits[at])) {
             (lits[0], lits[1], lits[at]) = (other, lits[at], falsified);
-            self.watches[lits[1]].push(*watch);
+            self.lists[lits[1]].push(*watch);
             return false;
         }
         if values.is_false(other) {

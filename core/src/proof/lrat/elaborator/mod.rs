@@ -9,7 +9,7 @@ mod units;
 use super::assignment::{Assignment, Verdict};
 use super::clauses::{Clauses, Place};
 use super::names::Names;
-use super::propagate::Propagator;
+use super::propagate::Watches;
 use super::writer::{Id, Writer};
 use super::{Key, ProofStep};
 use crate::{Lit, LitMap};
@@ -20,7 +20,7 @@ pub struct Elaborator {
     names: Names,
     clauses: Clauses,
     values: Assignment,
-    propagator: Propagator,
+    watches: Watches,
     /// The ids of the input clauses that are yet to come.
     input_ids: std::ops::Range<usize>,
     /// The clause of the step at hand, without repeats.
@@ -73,7 +73,7 @@ impl Elaborator {
         if 2 * self.names.count() > self.is_in_clause.as_slice().len() {
             self.is_in_clause.grow(self.names.count());
             self.values.grow(self.names.count());
-            self.propagator.grow(self.names.count());
+            self.watches.grow(self.names.count());
         }
         self.lits.retain(|&lit| !std::mem::replace(&mut self.is_in_clause[lit], true));
         self.key = Key::of(self.lits.iter().map(|&lit| self.names.export(lit)));
@@ -147,9 +147,9 @@ impl Elaborator {
     /// Propagates on from where the hints have ended, and then starts the lemma afresh.
     fn find_chain(&mut self) -> bool {
         self.cited.clear();
-        let conflict = self.propagator.propagate(&mut self.clauses, &mut self.values);
+        let conflict = self.watches.propagate(&mut self.clauses, &mut self.values);
         let Some(conflict) = conflict else { return false };
-        self.propagator.explain(conflict, &self.clauses, &self.values, &mut self.chain);
+        self.watches.explain(conflict, &self.clauses, &self.values, &mut self.chain);
         self.values.reset();
         self.falsify()
     }
@@ -176,7 +176,7 @@ impl Elaborator {
         if self.clauses.remove_copy(self.key, clause) {
             self.writer.delete(self.clauses.id(clause));
             if self.clauses.is_mostly_garbage() {
-                self.propagator.unwatch_all(&self.clauses);
+                self.watches.unwatch_all(&self.clauses);
                 self.clauses.compact();
             }
         }

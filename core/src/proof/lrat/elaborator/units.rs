@@ -35,7 +35,7 @@ impl Elaborator {
     /// Fixes the literal, and writes a unit clause for each that it implies.
     fn propagate_unit(&mut self, unit: Lit, id: Id) {
         self.values.assign(unit, None);
-        let conflict = self.propagator.propagate(&mut self.clauses, &mut self.values);
+        let conflict = self.watches.propagate(&mut self.clauses, &mut self.values);
         let implied = self.values.trail[1..].to_vec();
         self.values.reset();
         self.values.fix(unit, id);
