@@ -33,12 +33,13 @@ pub struct Hider {
     pub stack: Stack,
     /// The last model that it has accepted.
     pub accepted: Option<Vec<i32>>,
-    /// How many more backtracks it may force.
+    /// How many more needless requests it may make.
     pub whims: u32,
     pub tally: Tally,
     /// For each propagated literal, its level and its clause.
     reasons: HashMap<i32, (usize, usize)>,
     falsified: Option<usize>,
+    has_failed: bool,
     decides: bool,
     forgets: bool,
     rng: Rng,
@@ -58,6 +59,7 @@ impl Hider {
             tally,
             reasons,
             falsified,
+            has_failed: false,
             decides,
             forgets,
             rng,
@@ -95,11 +97,26 @@ impl Hider {
         is_any_new
     }
 
-    fn maybe_backtrack(&mut self, control: &mut Control) {
-        if self.whims > 0 && self.rng.u8(..8) == 0 {
-            self.whims -= 1;
-            self.count("forced backtrack");
-            control.backtrack(self.rng.usize(..=self.stack.level()));
+    /// Now and then makes a request that nothing calls for. Any callback may.
+    fn act_on_whim(&mut self, control: &mut Control) {
+        if self.whims == 0 || self.rng.u8(..16) > 0 {
+            return;
+        }
+        self.whims -= 1;
+        match self.rng.u8(..8) {
+            0 => {
+                self.has_failed = true;
+                control.fail("on a whim");
+            }
+            1..4 => {
+                let var = self.rng.i32(1..30);
+                self.observed.insert(var);
+                control.observe(var);
+            }
+            _ => {
+                self.count("forced backtrack");
+                control.backtrack(self.rng.usize(..=self.stack.level()));
+            }
         }
     }
 }
@@ -110,26 +127,30 @@ impl Propagator for Hider {
             assert!(self.observed.contains(&lit.abs()), "{lit} was told, but is not observed");
             self.stack.assign(control, lit);
         }
+        self.act_on_whim(control);
     }
 
-    fn on_new_level(&mut self, _: &mut Control) {
+    fn on_new_level(&mut self, control: &mut Control) {
         self.stack.open_level();
+        self.act_on_whim(control);
     }
 
-    fn on_backtrack(&mut self, _: &mut Control, level: usize) {
+    fn on_backtrack(&mut self, control: &mut Control, level: usize) {
         self.stack.backtrack(level);
         self.reasons.retain(|_, reason| reason.0 <= level);
+        self.act_on_whim(control);
     }
 
     fn propagate(&mut self, control: &mut Control) -> Option<i32> {
-        self.maybe_backtrack(control);
+        self.act_on_whim(control);
         let (clause, unit) = self.find_unit(Manner::Lazy)?;
         self.count("propagation");
         self.reasons.insert(unit, (self.stack.level(), clause));
         Some(unit)
     }
 
-    fn reason(&mut self, _: &mut Control, lit: i32) -> Vec<i32> {
+    fn reason(&mut self, control: &mut Control, lit: i32) -> Vec<i32> {
+        self.act_on_whim(control);
         let (_, clause) = *self.reasons.get(&lit).expect("it was propagated, and still stands");
         self.count(if self.stack.value(lit) == Some(true) { "late reason" } else { "reason" });
         self.clauses[clause].0.clone()
@@ -140,10 +161,13 @@ impl Propagator for Hider {
     }
 
     fn next_clause(&mut self, control: &mut Control) -> Option<ExternalClause> {
+        self.act_on_whim(control);
         let unprompted = self.clauses.iter().position(|it| it.1 == Manner::Unprompted);
         let unprompted = unprompted.filter(|_| self.rng.u8(..4) == 0);
         let due = self.falsified.take().or(unprompted);
-        let clause = due.or_else(|| Some(self.find_unit(Manner::Eager)?.0))?;
+        let due = due.or_else(|| Some(self.find_unit(Manner::Eager)?.0));
+        // The solver would drop it.
+        let clause = due.filter(|_| !self.has_failed)?;
         self.observe(control, clause);
         self.count(if self.stack.level() > 0 { "clause above level 0" } else { "clause" });
         let is_forgettable = self.forgets && self.rng.bool();
@@ -153,7 +177,7 @@ impl Propagator for Hider {
 
     fn decide(&mut self, control: &mut Control) -> Option<i32> {
         assert!(self.find_unit(Manner::Lazy).is_none(), "it was not asked to propagate");
-        self.maybe_backtrack(control);
+        self.act_on_whim(control);
         let place = self.rng.usize(..=2 * self.observed.len());
         let var = *self.observed.iter().nth(place).filter(|_| self.decides)?;
         self.count("decision");
@@ -165,7 +189,7 @@ impl Propagator for Hider {
         told.sort_unstable_by_key(|lit| lit.abs());
         assert_eq!(model, told, "the model is not what was told");
         assert!(model.iter().map(|lit| lit.abs()).eq(self.observed.iter().copied()));
-        self.maybe_backtrack(control);
+        self.act_on_whim(control);
         let is_open = |(lits, manner): &(Vec<i32>, Manner)| {
             *manner != Manner::Given && !lits.iter().any(|lit| model.contains(lit))
         };

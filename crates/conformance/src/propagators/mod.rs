@@ -14,7 +14,8 @@ use self::hider::Tally;
 use self::session::Session;
 use crate::{generate, panics};
 
-const EVENTS: [&str; 13] = [
+const EVENTS: [&str; 14] = [
+    "failure",
     "flip",
     "model",
     "refutation",

@@ -124,11 +124,23 @@ impl Session {
             (std::mem::take(&mut hider.clauses), std::mem::take(&mut hider.tally));
         tally.into_iter().for_each(|(event, count)| *self.tally.entry(event).or_default() += count);
         self.solver.disconnect_propagator();
+        // The hidden clauses belong to no scope.
+        let scopes = self.clauses[1..].to_vec();
+        scopes.iter().try_for_each(|_| self.solver.pop())?;
         for (clause, _) in hidden.iter().filter(|it| it.1 != Manner::Given) {
             self.solver.add_clause(clause)?;
         }
+        for scope in &scopes {
+            self.solver.push()?;
+            scope.iter().try_for_each(|clause| self.solver.add_clause(clause))?;
+        }
         self.arm(None);
-        assert_eq!(self.solver.solve(&[])?, self.plain.solve(&[])?, "after the disconnection");
+        let answer = self.solver.solve(&[])?;
+        assert_eq!(answer, self.plain.solve(&[])?, "after the disconnection");
+        if answer == Answer::Satisfiable {
+            self.flip_some()?;
+            self.check_model(&[], None);
+        }
         self.solver.connect_propagator(Hider::new(self.rng.fork()))
     }
 
@@ -147,18 +159,26 @@ impl Session {
     }
 
     fn query(&mut self, assumptions: &[i32]) -> Result<(), Error> {
-        if self.clauses.len() == 1 && self.rng.u8(..16) == 0 {
+        if self.rng.u8(..16) == 0 {
             self.reconnect()?;
         }
         let (stop, constraint) = (self.stop.take(), self.constraint.take());
         self.arm(stop);
         constraint.iter().try_for_each(|clause| self.solver.constrain(clause))?;
-        (self.hider().accepted, self.hider().whims) = (None, self.rng.u32(..6).saturating_sub(3));
-        let answer = self.solver.solve(assumptions)?;
+        (self.hider().accepted, self.hider().whims) = (None, self.rng.u32(..8).saturating_sub(3));
+        let answer = match self.solver.solve(assumptions) {
+            Err(Error::Propagator(cause)) if cause == "on a whim" => {
+                *self.tally.entry("failure").or_default() += 1;
+                return self.reconnect();
+            }
+            answer => answer?,
+        };
         match answer {
             Answer::Satisfiable => {
                 self.flip_some()?;
-                self.check_model(assumptions, constraint);
+                let accepted = self.hider().accepted.take();
+                let accepted = accepted.expect("the propagator has seen the model");
+                self.check_model(&[assumptions, &accepted].concat(), constraint);
             }
             Answer::Unsatisfiable => self.check_core(assumptions, constraint)?,
             Answer::Unknown => assert!(stop.is_some(), "no answer in time"),
@@ -183,11 +203,9 @@ impl Session {
         Ok(())
     }
 
-    fn check_model(&mut self, assumptions: &[i32], constraint: Option<Vec<i32>>) {
-        let accepted = self.hider().accepted.take().expect("the propagator has seen the model");
+    fn check_model(&self, lits: &[i32], constraint: Option<Vec<i32>>) {
         let holds = |lit: &i32| self.solver.value(*lit) == Some(true);
-        assert!(accepted.iter().all(holds), "the model is not the accepted one");
-        assert!(assumptions.iter().all(holds), "the model falsifies an assumption");
+        assert!(lits.iter().all(holds), "the model lacks one of {lits:?}");
         for clause in self.clauses.iter().flatten().chain(&constraint) {
             assert!(clause.iter().any(holds), "the model falsifies {clause:?}");
         }
