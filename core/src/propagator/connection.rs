@@ -23,13 +23,24 @@ pub struct Connection {
     pub stamp: u64,
     /// While other copies of the formula need them: the clauses that hold for good, in the solver's numbers.
     pub to_share: Option<Vec<Vec<i32>>>,
+    pub has_given_forgettable: bool,
     buffer: Vec<i32>,
 }
 
 impl Connection {
     pub fn new(propagator: Box<dyn Propagator>) -> Self {
         let (observed, notifier, requests, buffer) = Default::default();
-        Self { propagator, observed, notifier, requests, stamp: 1, to_share: None, buffer }
+        let (stamp, to_share, has_given_forgettable) = (1, None, false);
+        Self {
+            propagator,
+            observed,
+            notifier,
+            requests,
+            stamp,
+            to_share,
+            has_given_forgettable,
+            buffer,
+        }
     }
 
     pub fn ignore(&mut self, lit: i32) {
@@ -129,6 +140,7 @@ impl Connection {
     fn admit(&mut self, engine: &mut Engine, lits: &[Lit], forgettable: bool) -> Option<ClauseRef> {
         // Every later model of an IDRUP proof has to satisfy the clause.
         let is_lasting = !forgettable || engine.proof.is_idrup();
+        self.has_given_forgettable |= !is_lasting;
         let step = if is_lasting { ProofStep::Input } else { ProofStep::Counted };
         engine.proof.log(step, engine.variables.export_all(lits));
         if let Some(shared) = self.to_share.as_mut().filter(|_| is_lasting) {

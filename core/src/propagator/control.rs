@@ -33,7 +33,8 @@ impl Control<'_> {
     }
 
     /// Observes the literal's variable, which may be new, but must be below 2^30. What this callback
-    /// returns may have it. If it has a value already, the search backtracks to tell of it in order.
+    /// returns may have it, unless that is a reason. If it has a value already, the search backtracks
+    /// to tell of it in order.
     pub fn observe(&mut self, lit: i32) {
         if (1..LOWEST_SELECTOR).contains(&lit.unsigned_abs()) {
             self.observed.insert(lit.abs(), lit.abs());

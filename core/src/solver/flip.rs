@@ -6,6 +6,7 @@
 use hashbrown::HashSet;
 
 use super::Solver;
+use super::contexts::ROOT;
 use crate::Error;
 
 /// Both sets have the user's variables.
@@ -49,13 +50,17 @@ impl Solver {
     /// its query with the other value of the literal's variable too.
     ///
     /// It works on the same copy of the clauses as [`propagate`](Self::propagate). If a technique has
-    /// defined variables of its own before that copy is made, it may say no without need. It
-    /// always does for a variable that a propagator [observes](Self::observe).
+    /// defined variables of its own before that copy is made, it may say no without need. So it may
+    /// once a propagator with forgettable clauses has gone, or has ignored a variable. It always does
+    /// for a variable that a propagator [observes](Self::observe).
     pub fn can_flip(&mut self, lit: i32) -> Result<bool, Error> {
         self.check_literals(&[lit])?;
         let Some(value) = self.value(lit).filter(|_| !self.is_observed(lit)) else {
             return Ok(false);
         };
+        if self.has_unenforced_clauses && self.contexts.get_mut().running != ROOT {
+            return Ok(false);
+        }
         self.update_mirror()?;
         self.contexts.get_mut().mirror_mut().list_occurrences();
         let flips = self.flips.get_or_insert_with(|| {

@@ -88,6 +88,9 @@ pub struct Solver {
     core: OnceCell<Core>,
     /// Made when a flip of the model is first asked for.
     flips: Option<Flips>,
+    /// A propagator has given forgettable clauses, and has since gone or ignored a variable. So the
+    /// root may have been simplified by a clause that the model of a context falsifies.
+    has_unenforced_clauses: bool,
     reads_cores: bool,
     largest_variable: i32,
     /// The largest variable that the user may bring.
@@ -113,6 +116,7 @@ impl Solver {
             answer: None,
             core: OnceCell::new(),
             flips: None,
+            has_unenforced_clauses: false,
             reads_cores: false,
             largest_variable: 0,
             variable_limit: i32::MAX,

@@ -26,10 +26,11 @@ impl Solver {
     }
 
     /// Hands the propagator back, if there is one. Its clauses and reasons stay, and so does what was
-    /// learnt from them. Forgettable ones may go at any time.
+    /// learnt from them. Forgettable ones, and what rests on them, may go at any time.
     pub fn disconnect_propagator(&mut self) -> Option<Box<dyn Propagator>> {
         let contexts = self.contexts.get_mut();
         let connection = contexts.running_mut().search.observers.propagator.take()?;
+        self.has_unenforced_clauses |= connection.has_given_forgettable;
         for instance in contexts.instances() {
             instance.engine.variables.observe_none();
             instance.search.observers.stamp = 0;
@@ -58,8 +59,9 @@ impl Solver {
 
     /// Undoes any number of calls to [`observe`](Self::observe).
     pub fn ignore(&mut self, lit: i32) {
-        if let Some(connection) = self.connection() {
+        if let Some(connection) = self.connection().filter(|it| it.observed.has(lit)) {
             connection.ignore(lit);
+            self.has_unenforced_clauses |= connection.has_given_forgettable;
         }
     }
 

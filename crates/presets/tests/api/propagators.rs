@@ -136,6 +136,25 @@ fn a_context_shows_its_premises_as_level_1_and_respects_what_was_told_as_final()
 }
 
 #[test]
+fn a_flip_relies_on_no_forgettable_clause_that_is_no_longer_enforced() {
+    let departures: [fn(&mut Solver); 2] =
+        [|solver| drop(solver.disconnect_propagator()), |solver| solver.ignore(1)];
+    for depart in departures {
+        let mut solver = with_script(hasty::<false>(""), &[], &[1]);
+        solver.add_clause(&[1, 4]).unwrap();
+        assert_eq!(solver.solve(&[-1]).unwrap(), Answer::Satisfiable);
+        // Only the root gets the reason, and takes the clause as satisfied.
+        solver.propagator::<Script>().unwrap().moves = vec![Move::Propagate(1)];
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        depart(&mut solver);
+        assert_eq!(solver.solve(&[-1]).unwrap(), Answer::Satisfiable);
+        assert!(!solver.flip(4).unwrap());
+        assert_eq!(solver.solve(&[]).unwrap(), Answer::Satisfiable);
+        assert!(solver.flip(4).unwrap());
+    }
+}
+
+#[test]
 fn each_misuse_is_an_error_until_the_propagator_is_disconnected() {
     use Move::{Clause, Decide, Propagate, Reject, Run};
     let late = [Decide(1), Propagate(2), Clause(vec![-1, -2])];
