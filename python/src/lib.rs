@@ -1,5 +1,5 @@
 //! The native part of the Python package `bisat`. `package/bisat` has the rest and the types, and
-//! `docs/libraries.md` the manual.
+//! `docs/python.md` the manual.
 
 mod backlog;
 mod bmc;
