@@ -159,6 +159,21 @@ def test_a_proof_goes_to_a_file(tmp_path, options, ending):
     assert re.search(ending + rb"\Z", (tmp_path / "p").read_bytes())
 
 
+def test_a_limit_on_the_variables_lets_a_proof_define_new_ones():
+    formula = PHP(10)
+    solver = bisat.Solver(formula, with_proof=True)
+    solver.limit_variables()
+    assert not solver.solve()
+    words = {word for line in solver.get_proof() for word in line.split()}
+    assert str(formula.nv + 1) in words
+
+    solver = bisat.Solver([[1]])
+    solver.limit_variables(2)
+    assert solver.solve([2])
+    with pytest.raises(RuntimeError, match="3"):
+        solver.solve([3])
+
+
 def test_a_proof_that_cannot_be_written_is_refused(tmp_path):
     with pytest.raises(FileNotFoundError, match="missing"):
         bisat.Solver(proof_file=tmp_path / "missing" / "p")

@@ -80,6 +80,16 @@ pub fn finish(state: &mut State) -> PyResult<()> {
 
 #[pymethods]
 impl Solver {
+    /// Promises that no later clause or assumption has a variable beyond `largest` and beyond those
+    /// so far. Under DRAT and LRAT, techniques that define variables stand down without it.
+    #[pyo3(signature = (largest=0))]
+    fn limit_variables(&self, largest: i32) -> PyResult<()> {
+        self.update(|state| {
+            let largest = largest.max(state.max_variable());
+            state.solver.limit_variables(largest);
+        })
+    }
+
     /// The lines of the proof so far, or None without `with_proof`.
     fn get_proof(&self, py: Python) -> PyResult<Option<Vec<String>>> {
         self.with(|state| {
